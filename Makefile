@@ -1,0 +1,42 @@
+ORDER ?= 20
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+ANOMALIA := $(BIN)/python -m anomalia
+
+.PHONY: all derive report test lint bench help clean
+.NOTPARALLEL:
+
+all: derive report ## derive and verify everything, then render the report
+
+derive: .venv/installed ## write generated/; ORDER=40 sets the order of the series in e
+	@$(ANOMALIA) derive --order "$(ORDER)" --out generated $(FLAGS)
+
+report: .venv/installed ## render build/report.pdf from generated/
+	@$(ANOMALIA) report --from generated --out build --install-tex
+
+test: .venv/installed ## run the tests
+	$(BIN)/python -m pytest -q
+
+lint: .venv/installed ## run Ruff and mypy
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check .
+	$(BIN)/python -m mypy
+
+bench: .venv/installed ## time Anomalia beside its peers; ONLY=series picks one benchmark
+	@$(INSTALL) -e ".[bench]" || echo "Some peers did not install; their rows are skipped."
+	@$(BIN)/python -m benchmarks $(ONLY)
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' Makefile
+
+clean: ## remove the environment, the PDF and the caches; generated/ stays
+	rm -rf .venv build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	find . -name __pycache__ -type d -prune -exec rm -rf {} +
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Anomalia needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@echo "Installing Anomalia and its dependencies into .venv"
+	@$(PYTHON) -m venv .venv
+	@$(INSTALL) -e ".[dev]"
+	@touch $@

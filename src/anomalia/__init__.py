@@ -1,0 +1,36 @@
+"""Classical formulas of celestial mechanics, derived to any order and verified.
+
+The names in ``__all__`` are the public interface. The submodules are private.
+
+>>> import anomalia
+>>> anomalia.expand("centre", order=3).sin(1)
+-e**3/4 + 2*e
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from anomalia.errors import AnomaliaError, InputError
+
+if _TYPE_CHECKING:
+    from anomalia.kepler.expansion import expand
+    from anomalia.series.fourier import Series
+
+__version__ = "0.1.0"
+__all__ = ["AnomaliaError", "InputError", "Series", "expand"]
+
+# Loaded on first use, so that the command line starts without the algebra systems.
+_HOMES = {
+    "Series": "series.fourier",
+    "expand": "kepler.expansion",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'anomalia' has no attribute {name!r}")
+    return getattr(_import_module(f"anomalia.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)
