@@ -1,0 +1,1 @@
+"""Expansions of elliptic motion, and bounds on their remainders."""

@@ -1,0 +1,1 @@
+"""Exact arithmetic on truncated series. No other package imports FLINT."""

@@ -1,0 +1,31 @@
+"""Arb's ball arithmetic, for bounds that are proved."""
+
+import math
+from contextlib import AbstractContextManager
+from decimal import ROUND_CEILING, Context, Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import flint
+
+from anomalia.series.exact import to_rational
+
+Ball: TypeAlias = flint.arb
+BallPolynomial: TypeAlias = flint.arb_poly
+
+
+def precision(bits: int) -> AbstractContextManager[Any]:
+    return flint.ctx.workprec(bits)
+
+
+def ball(value: Fraction | float | int) -> Ball:
+    return Ball(to_rational(Fraction(value)))
+
+
+def rounded_up(bound: Ball, digits: int = 3) -> float:
+    """A double of a few decimal digits that no point of the ball exceeds."""
+    if bound.is_zero():
+        return 0.0
+    top = math.nextafter(float(bound.upper()), math.inf) if bound.is_finite() else math.inf
+    # A short decimal at or above a double cannot round to a lower double.
+    return float(Context(digits, ROUND_CEILING).plus(Decimal(top)))

@@ -1,0 +1,1 @@
+"""Checks, and the independent reference solutions that they use."""

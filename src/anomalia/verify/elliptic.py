@@ -1,0 +1,94 @@
+"""Elliptic motion in mpmath, from Kepler's equation alone, and series held against it."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from mpmath import mp
+
+from anomalia.model import Check
+from anomalia.series.fourier import Series
+from anomalia.verify.checks import DIGITS, convergence
+
+_TINY_E_DIGITS = 12
+
+
+class Place(NamedTuple):
+    M: Any
+    e: Any
+    E: Any
+    v: Any
+    r: Any
+
+
+Quantity = Callable[[Place], Any]
+
+
+def exactly(value: Fraction) -> Any:
+    return mp.mpf(value.numerator) / value.denominator
+
+
+def solve(M: Any, e: Any) -> Place:
+    """The solution of Kepler's equation for 0 ≤ e < 1, to the working precision."""
+    M, e = mp.mpf(M), mp.mpf(e)
+    tolerance = mp.eps
+    with mp.extraprec(120 + max(0, mp.mag(M)) if M else 0):
+        whole_turns = 2 * mp.pi * mp.nint(M / (2 * mp.pi))
+        size = abs(M - whole_turns)
+        # E − e sin E is convex on [0, π], so Newton's steps from above fall steadily to the root.
+        E = min(+mp.pi, size + e, size / (1 - e), mp.cbrt(12 * size))
+        step = E
+        while abs(step) > tolerance * E:
+            step = (E - e * mp.sin(E) - size) / (1 - e * mp.cos(E))
+            E -= step
+        E *= mp.sign(M - whole_turns)
+        v = 2 * mp.atan2(mp.sqrt(1 + e) * mp.sin(E / 2), mp.sqrt(1 - e) * mp.cos(E / 2))
+        return Place(M, e, E + whole_turns, v + whole_turns, 1 - e * mp.cos(E))
+
+
+def centre(at: Place) -> Any:
+    return at.v - at.M
+
+
+def radius(at: Place) -> Any:
+    return at.r
+
+
+def power_coefficients(series: Series, anomalies: list[Any]) -> list[list[Any]]:
+    """For each M, the coefficients of e⁰ … e^N."""
+    terms = [(n, trig, k, exactly(c)) for n, trig, k, c in series.terms()]
+    harmonics = {(trig, k) for _, trig, k, _ in terms}
+    found = []
+    for M in anomalies:
+        waves = {(trig, k): getattr(mp, trig)(k * M) for trig, k in harmonics}
+        row = [mp.zero] * (series.order + 1)
+        for n, trig, k, coefficient in terms:
+            row[n] += coefficient * waves[trig, k]
+        found.append(row)
+    return found
+
+
+def largest_errors(
+    quantity: Quantity, anomalies: list[Any], coefficients: list[list[Any]], e: Any
+) -> list[Any]:
+    """For each order of truncation, the largest error over the anomalies."""
+    worst = [mp.zero] * len(coefficients[0])
+    for M, row in zip(anomalies, coefficients, strict=True):
+        left, power = quantity(solve(M, e)), mp.one
+        for n, coefficient in enumerate(row):
+            left -= coefficient * power
+            power *= e
+            worst[n] = max(worst[n], abs(left))
+    return worst
+
+
+def falls_at_every_order(series: Series, quantity: Quantity) -> Check:
+    with mp.workdps(DIGITS + (_TINY_E_DIGITS + 1) * (series.order + 2)):
+        anomalies = [mp.mpf(M) for M in ("0.7", "1.6", "2.9")]
+        coefficients = power_coefficients(series, anomalies)
+        return convergence(
+            "Cut at any order $n$, its error against mpmath's solution falls as $e^{n+1}$.",
+            lambda e: largest_errors(quantity, anomalies, coefficients, e),
+            mp.mpf(10) ** -_TINY_E_DIGITS,
+            range(1, series.order + 2),
+        )
