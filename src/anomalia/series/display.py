@@ -1,9 +1,10 @@
 """How a series shows itself: in a terminal, in a notebook, and to SymPy."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from anomalia.series.exact import Polynomial, digits
@@ -60,13 +61,34 @@ def wrapped(pieces: Iterable[str]) -> str:
     return textwrap.fill(text, _WIDTH, subsequent_indent="    ", **options).replace(_GLUE, " ")
 
 
+def by_harmonic(terms: Iterable[Any]) -> Iterator[tuple[tuple[int, str], Iterator[Any]]]:
+    key = attrgetter("harmonic", "trig")
+    return groupby(sorted(terms, key=key), key=key)
+
+
 def as_text(terms: Sequence[Any], order: int) -> str:
+    rows = (
+        (power_text("e", n), [(t.coefficient, harmonic_text(t.trig, t.harmonic)) for t in group])
+        for n, group in groupby(terms, key=attrgetter("power"))
+    )
+    return _grouped_text(rows, "{factor} (", ")", order)
+
+
+def as_text_by_harmonic(terms: Sequence[Any], order: int) -> str:
+    rows = (
+        (harmonic_text(trig, k), [(t.coefficient, power_text("e", t.power)) for t in group])
+        for (k, trig), group in by_harmonic(terms)
+    )
+    return _grouped_text(rows, "(", ") {factor}", order)
+
+
+def _grouped_text(rows: Iterable[tuple[str, Any]], opening: str, closing: str, order: int) -> str:
     lines: list[str] = []
-    for power, group in groupby(terms, key=lambda term: term.power):
-        pieces = signed_terms((t.coefficient, harmonic_text(t.trig, t.harmonic)) for t in group)
-        if power:
-            pieces[0] = f"{'+ ' if lines else ''}{power_text('e', power)} ({pieces[0]}"
-            pieces[-1] += ")"
+    for factor, row in rows:
+        pieces = signed_terms(row)
+        if factor:
+            pieces[0] = ("+ " if lines else "") + opening.format(factor=factor) + pieces[0]
+            pieces[-1] += closing.format(factor=factor)
         lines.append(wrapped(pieces))
     return "\n".join([*(lines or ["0"]), f"+ O({power_text('e', order + 1)})"])
 

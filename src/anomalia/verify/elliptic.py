@@ -31,7 +31,7 @@ def exactly(value: Fraction) -> Any:
 def solve(M: Any, e: Any) -> Place:
     """The solution of Kepler's equation for 0 ≤ e < 1, to the working precision."""
     M, e = mp.mpf(M), mp.mpf(e)
-    tolerance = mp.eps
+    tolerance = +mp.eps  # the plus fixes it at this precision
     with mp.extraprec(120 + max(0, mp.mag(M)) if M else 0):
         whole_turns = 2 * mp.pi * mp.nint(M / (2 * mp.pi))
         size = abs(M - whole_turns)

@@ -5,13 +5,10 @@ from typing import Any
 
 import sympy
 
+from anomalia.emit import formulas
 from anomalia.model import Check, Correction
 
 Equation = tuple[Any, Any]
-
-
-def equation_latex(*sides: Any, **settings: Any) -> str:
-    return " = ".join(s if isinstance(s, str) else sympy.latex(s, **settings) for s in sides)
 
 
 class Proofreader:
@@ -42,7 +39,11 @@ class Proofreader:
         residual = sympy.factor(sympy.expand((reads[0] - reads[1]) - (right[0] - right[1])))
         self.corrections.append(
             Correction(
-                place, equation_latex(*reads), equation_latex(*right), sympy.latex(residual), remark
+                place,
+                formulas.equation(*reads),
+                formulas.equation(*right),
+                formulas.formula(residual),
+                remark,
             )
         )
 

@@ -1,0 +1,1 @@
+"""Writers of LaTeX, Python, JSON and figures. There is no mathematics here."""

@@ -1,0 +1,65 @@
+"""Figures, drawn by Matplotlib to the same bytes on every run."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib.figure
+import matplotlib.style
+
+from anomalia.model import Figure, Trace
+
+# Okabe and Ito's palette, which stays distinct for colour-blind readers.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_STYLE = {
+    "font.family": "cmr10",
+    "font.size": 10,
+    "mathtext.fontset": "cm",
+    "axes.formatter.use_mathtext": True,
+    "axes.unicode_minus": False,
+    "axes.linewidth": 0.6,
+    "pdf.compression": 0,  # zlib's output differs between its builds
+    "svg.hashsalt": "anomalia",
+}
+_NO_DATES: dict[str, dict[str, Any]] = {
+    "pdf": {"CreationDate": None, "Creator": "Anomalia", "Producer": None},
+    "svg": {"Date": None},
+    "png": {},
+}
+_SIGNIFICANT = 6  # more than print shows, and fewer than differ between processors
+
+
+def drawn(panels: Sequence[Figure], file_type: str = "pdf") -> bytes:
+    """The panels, one above the other."""
+    with matplotlib.style.context(["default", _STYLE]):
+        page = matplotlib.figure.Figure(figsize=(6.2, 3.7 * len(panels)))
+        for row, panel in enumerate(panels):
+            box = (0.11, (len(panels) - row - 0.87) / len(panels), 0.64, 0.83 / len(panels))
+            _draw(page.add_axes(box), panel)
+        out = io.BytesIO()
+        page.savefig(out, format=file_type, metadata=_NO_DATES[file_type], dpi=200)
+    return out.getvalue()
+
+
+def _draw(axes: Any, figure: Figure) -> None:
+    axes.set(xlabel=figure.x_label, ylabel=figure.y_label)
+    axes.set(xscale="log" if figure.log_x else "linear", yscale="log" if figure.log_y else "linear")
+    for index, trace in enumerate(figure.traces):
+        _trace(axes, trace, _COLOURS[(index if trace.colour is None else trace.colour) % 7])
+    axes.set(xlim=figure.x_range, ylim=figure.y_range)
+    if figure.equal_axes:
+        axes.set_aspect("equal", adjustable="box" if figure.x_range else "datalim")
+    axes.grid(color="0.9", linewidth=0.4)
+    axes.set_axisbelow(True)
+    axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=9)
+
+
+def _trace(axes: Any, trace: Trace, colour: str) -> None:
+    x, y = ([float(f"{float(value):.{_SIGNIFICANT}g}") for value in v] for v in (trace.x, trace.y))
+    common = {"color": colour, "label": trace.label or "_"}
+    if trace.style == "region":
+        axes.fill(x, y, alpha=0.35, linewidth=0.5, **common)
+    elif trace.style == "points":
+        axes.plot(x, y, "o", markersize=3, **common)
+    else:
+        axes.plot(x, y, "--" if trace.style == "dashed" else "-", linewidth=1.1, **common)

@@ -1,0 +1,73 @@
+"""Tables as LaTeX that needs no package, and breaks across lines, columns and pages."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import groupby
+
+from anomalia.emit.templating import render
+from anomalia.model import GridTable, Sum, SumTable, Term
+from anomalia.series import display
+from anomalia.series.exact import digits
+from anomalia.series.fourier import Series
+
+_LONGEST_STACKED = 36  # digits; a stacked fraction cannot break, and must fit a narrow column
+_DIGIT_GROUP = 10
+_ESCAPES = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+}
+
+
+def escaped(text: object) -> str:
+    return "".join(_ESCAPES.get(character, character) for character in str(text))
+
+
+def scientific(value: float, significant: int = 2) -> str:
+    mantissa, exponent = f"{value:.{significant - 1}e}".split("e")
+    return rf"${mantissa}\times10^{{{int(exponent)}}}$" if value else "$0$"
+
+
+def number(size: Fraction) -> str:
+    top, bottom = digits(size.numerator), digits(size.denominator)
+    if max(len(top), len(bottom)) <= _LONGEST_STACKED:
+        return display.fraction_latex(size)
+    parts = [top] if bottom == "1" else [top, bottom]
+    return r"{\scriptstyle(}" + r"{\scriptstyle/}".join(map(_breakable, parts)) + r"{\scriptstyle)}"
+
+
+def _breakable(run: str) -> str:
+    groups = (run[i : i + _DIGIT_GROUP] for i in range(0, len(run), _DIGIT_GROUP))
+    return "\\allowbreak\n".join(rf"{{\scriptstyle {group}}}" for group in groups)
+
+
+def sum_latex(terms: Iterable[Term], separator: str = " ") -> str:
+    pairs = ((term.coefficient, term.factor) for term in terms)
+    return separator.join(display.signed_terms(pairs, number))
+
+
+def rows_by_power(series: Series) -> list[Sum]:
+    return [
+        Sum(
+            f"[e^{{{power}}}]",
+            [Term(t.coefficient, display.harmonic_latex(t.trig, t.harmonic)) for t in group],
+        )
+        for power, group in groupby(series.terms(), key=lambda term: term.power)
+    ]
+
+
+def rows_by_harmonic(series: Series) -> list[Sum]:
+    return [
+        Sum(
+            f"[{display.harmonic_latex(trig, k) or 1}]",
+            [Term(t.coefficient, display.power_latex("e", t.power)) for t in group],
+        )
+        for (k, trig), group in display.by_harmonic(series.terms())
+    ]
+
+
+def table_source(table: SumTable | GridTable) -> str:
+    if isinstance(table, GridTable):
+        return render("grid_table.tex.j2", table=table)
+    return render("sum_table.tex.j2", table=table, sum_latex=sum_latex)

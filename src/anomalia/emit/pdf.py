@@ -1,0 +1,59 @@
+"""Turning a derived folder into report.pdf."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from anomalia.emit import tex
+from anomalia.emit.files import write_atomically, writing
+from anomalia.emit.folder import owned_files
+from anomalia.errors import AnomaliaError, InputError
+
+_MARK = b"%Written by anomalia report\n"
+_BLEMISH = re.compile(r"^(?:Overfull \\[hv]box.*|LaTeX Warning: .*(?:undefined|multiply).*)", re.M)
+
+
+def require_replaceable(target: Path) -> None:
+    with writing(target):
+        if os.path.lexists(target) and not (target.is_file() and _MARK in target.read_bytes()):
+            raise InputError(
+                f"{target} was not written by Anomalia; move it or choose another --out"
+            )
+
+
+def render_pdf(source: Path, target: Path) -> list[str]:
+    """Write the PDF, and return TeX's warnings of overfull boxes and undefined references."""
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in owned_files(source):
+            if not (source / name).is_file():
+                raise InputError(f"{source / name} is missing; derive that folder again")
+            Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source / name, Path(scratch, name))
+        for command in tex.passes():
+            _run(command, scratch)
+        content = Path(scratch, "report.pdf").read_bytes()
+        log = Path(scratch, "report.log").read_text(encoding="latin-1")
+    # A comment before the last pointer moves no object, so the file stays valid.
+    body, pointer, rest = content.rpartition(b"startxref")
+    with writing(target):
+        target.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(target, body + _MARK + pointer + rest)
+    return _BLEMISH.findall(log)
+
+
+def _run(command: list[str], folder: str) -> None:
+    done = subprocess.run(
+        [*command, "report.tex"],
+        cwd=folder,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="latin-1",
+    )
+    if done.returncode:
+        lines = (done.stdout + done.stderr).splitlines()
+        cause = next((line for line in lines if line.startswith(("!", "error"))), "no reason given")
+        advice = f" To complete TeX: {tex.install_command()}" if ".sty' not found" in cause else ""
+        raise AnomaliaError(f"{command[0]} failed: {cause.lstrip('! ')}{advice}")

@@ -1,0 +1,112 @@
+"""Run the derivations, verify what they hand back, and write it. The same for every chapter."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections import Counter
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+from anomalia import derivations
+from anomalia.emit import figures, folder, latex, python, records, report
+from anomalia.errors import AnomaliaError
+from anomalia.limits import DEFAULT_ORDER
+from anomalia.model import Chapter, Progress
+from anomalia.verify.checks import require_verified
+
+Files = dict[str, bytes]
+
+
+def derive_into(
+    out: Path, order: int, progress: Progress, names: Sequence[str] = derivations.NAMES
+) -> list[Chapter]:
+    folder.require_writable(out)
+    folder.owned_files(out)
+    built = _build_all(names, order, progress)
+    chapters = [chapter for chapter, _ in built]
+    files = {name: content for _, written in built for name, content in written.items()}
+    kernels = sorted(Path(name).stem for name in files if name.startswith("anomalia_kernels/"))
+    texts = {
+        "anomalia_kernels/__init__.py": python.module_source("kernels/init.py.j2", kernels=kernels),
+        "anomalia_kernels/py.typed": "",
+        "report.tex": report.report_source(chapters, order),
+        "verification.json": records.as_json(records.verification_record(chapters, order)),
+    }
+    folder.publish(out, files | {name: text.encode() for name, text in texts.items()})
+    return chapters
+
+
+def verified_files(chapter: Chapter) -> Files:
+    """Put the chapter's kernels on trial, insist on every check, and lay out its files."""
+    texts = {}
+    results = {result.name: result for result in chapter.results}
+    for kernel in chapter.kernels:
+        source = python.module_source(f"kernels/{kernel.name}.py.j2", **kernel.context)
+        for name, check in kernel.trial(python.load(kernel.name, source)):
+            results[name].checks.append(check)
+        texts[f"anomalia_kernels/{kernel.name}.py"] = source
+    require_verified(chapter)
+    texts |= {f"tables/{table.name}.tex": latex.table_source(table) for table in chapter.tables}
+    texts |= {f"data/{name}.json": records.as_json(data) for name, data in chapter.data.items()}
+    drawings = {f"figures/{figure.name}.pdf": figures.drawn([figure]) for figure in chapter.figures}
+    return {name: text.encode() for name, text in texts.items()} | drawings
+
+
+def summary(chapters: Sequence[Chapter]) -> str:
+    results = [result for chapter in chapters for result in chapter.results]
+    kinds = Counter(check.kind for result in results for check in result.checks)
+    counts = ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items()))
+    corrections = sum(len(chapter.corrections) for chapter in chapters)
+    return (
+        f"{kinds.total()} checks passed on {len(results)} results ({counts}).\n"
+        f"{corrections} formulas of the texts are corrected."
+    )
+
+
+def run_alone(chapter_of: Callable[[int, Progress], Chapter]) -> None:
+    """What a derivation script does when it is run by itself: verify, list, and write nothing."""
+    chapter = chapter_of(DEFAULT_ORDER, lambda step: print(step, file=sys.stderr))
+    verified_files(chapter)
+    for result in chapter.results:
+        print(result.title)
+        for check in result.checks:
+            print(f"  {check.kind}: {check.statement}")
+    for correction in chapter.corrections:
+        print(f"{correction.place}\n  reads: {correction.reads}\n  right: {correction.right}")
+    print(summary([chapter]))
+
+
+def _build(name: str, order: int, progress: Progress) -> tuple[Chapter, Files]:
+    sys.set_int_max_str_digits(0)  # high orders have coefficients of many thousand digits
+    script = import_module(f"anomalia.derivations.{name}")
+    chapter = script.derive(order, lambda step: progress(f"{name}: {step}"))
+    progress(f"{name}: trying the kernels, laying out the tables")
+    files = verified_files(chapter)
+    return replace(chapter, kernels=[], data={}), files  # a trial cannot cross between processes
+
+
+def _build_all(names: Sequence[str], order: int, progress: Progress) -> list[tuple[Chapter, Files]]:
+    workers = min(len(names), os.cpu_count() or 1)
+    if workers == 1:
+        return [_build(name, order, progress) for name in names]
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(
+        workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    ) as pool:
+        try:
+            futures = [pool.submit(_build, name, order, progress) for name in names]
+            for future in as_completed(futures):
+                future.result()
+        except BaseException as error:
+            # Leaving the block would otherwise wait for the chapters still at work.
+            for child in multiprocessing.active_children():
+                child.kill()
+            if isinstance(error, BrokenProcessPool):
+                raise AnomaliaError("a derivation was killed; is memory short?") from error
+            raise
+    return [future.result() for future in futures]
