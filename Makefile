@@ -10,10 +10,10 @@ ANOMALIA := $(BIN)/python -m anomalia
 all: derive report ## derive and verify everything, then render the report
 
 derive: .venv/installed ## write generated/; ORDER=40 sets the order of the series in e
-	@$(ANOMALIA) derive --order "$(ORDER)" --out generated $(FLAGS)
+	@$(ANOMALIA) derive --order "$(ORDER)" --out generated $(if $(NO_LIMIT),--no-limit)
 
 report: .venv/installed ## render build/report.pdf from generated/
-	@$(ANOMALIA) report --from generated --out build --install-tex
+	@$(ANOMALIA) report --from generated --out build --install-tex $(if $(STRICT),--strict)
 
 test: .venv/installed ## run the tests
 	$(BIN)/python -m pytest -q

@@ -1,0 +1,511 @@
+# Written by Anomalia from the template kernels/series.py.j2. Do not edit: derive it again.
+"""The equation of the centre and the radius, as series in e cut after e**20.
+
+Source: Legrandroy, Bull. Soc. Neuchateloise Sci. Nat. 33 (1904-05). Angles are in radians.
+
+Proved bounds on the absolute error, truncation and rounding together, for every finite M.
+They assume that the library's sin and cos err by at most 2**-52. ERROR_BOUNDS holds them too.
+
+    e up to   equation_of_centre   radius
+    0.01      1.59e-17             3.44e-16
+    0.05      8.59e-17             3.88e-16
+    0.1       1.93e-16             4.55e-16
+    0.15      2.20e-15             8.96e-16
+    0.21      2.47e-12             4.71e-13
+    0.25      1.05e-10             1.99e-11
+    0.3       5.42e-09             1.03e-09
+    0.4       3.06e-06             5.73e-07
+    0.5       5.06e-04             9.25e-05
+    0.6       5.08e-02             8.60e-03
+
+The arguments broadcast, and NaN passes through. An e that is negative, or at or past the Laplace
+limit, raises ValueError.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+__all__ = ["ERROR_BOUNDS", "LAPLACE_LIMIT", "ORDER", "equation_of_centre", "radius"]
+
+ORDER = 20
+LAPLACE_LIMIT = 0.6627434193491816
+ERROR_BOUNDS = {
+    "equation_of_centre": {
+        0.01: 1.59e-17,
+        0.05: 8.59e-17,
+        0.1: 1.93e-16,
+        0.15: 2.2e-15,
+        0.21: 2.47e-12,
+        0.25: 1.05e-10,
+        0.3: 5.42e-09,
+        0.4: 3.06e-06,
+        0.5: 0.000506,
+        0.6: 0.0508,
+    },
+    "radius": {
+        0.01: 3.44e-16,
+        0.05: 3.88e-16,
+        0.1: 4.55e-16,
+        0.15: 8.96e-16,
+        0.21: 4.71e-13,
+        0.25: 1.99e-11,
+        0.3: 1.03e-09,
+        0.4: 5.73e-07,
+        0.5: 9.25e-05,
+        0.6: 0.0086,
+    },
+}
+
+_Array = NDArray[np.float64]
+_BLOCK = 4096
+
+
+def equation_of_centre(M: ArrayLike, e: ArrayLike) -> Any:
+    """v - M through e**20. The module's docstring has the accuracy.
+
+    >>> print(f"{equation_of_centre(1.0, 0.0934):.8f}")
+    0.16695411
+    """
+    return _in_blocks(_CENTRE.at, _real(M, "M"), _eccentricity(e))
+
+
+def radius(M: ArrayLike, e: ArrayLike) -> Any:
+    """r/a through e**20. The module's docstring has the accuracy.
+
+    >>> print(f"{radius(1.0, 0.0934):.8f}")
+    0.95618268
+    """
+    return _in_blocks(_RADIUS.at, _real(M, "M"), _eccentricity(e))
+
+
+def _eccentricity(value: ArrayLike) -> _Array:
+    e = _real(value, "e")
+    if (least := np.fmin.reduce(e, axis=None, initial=0.0)) < 0.0:
+        raise ValueError(f"e = {least} is negative, and an eccentricity cannot be")
+    if (most := np.fmax.reduce(e, axis=None, initial=0.0)) >= LAPLACE_LIMIT:
+        raise ValueError(
+            f"e = {most} is at or past the Laplace limit {LAPLACE_LIMIT}, where the series diverge"
+        )
+    return e
+
+
+def _real(value: ArrayLike, name: str) -> _Array:
+    array = np.asarray(value)
+    if array.dtype.kind not in "biufO" or value is None:
+        raise ValueError(f"{name} must be real numbers, not {value!r:.40}")
+    return array.astype(np.float64, copy=False)
+
+
+def _in_blocks(kernel: Callable[..., Any], *arguments: _Array, outputs: int = 1) -> Any:
+    """Broadcast, and apply the kernel to pieces that fit the cache. A scalar stays a scalar."""
+    with np.errstate(invalid="ignore", under="ignore"):
+        if all(argument.ndim == 0 for argument in arguments):
+            return kernel(*(argument[()] for argument in arguments))
+        operands: Any = [*arguments, *[None] * outputs]
+        access: Any = [["readonly"]] * len(arguments) + [["writeonly", "allocate"]] * outputs
+        with np.nditer(
+            operands, ["external_loop", "buffered", "zerosize_ok"], access, buffersize=_BLOCK
+        ) as blocks:
+            for block in blocks:
+                pieces = (
+                    a[()] if a.ndim == 0 else b for a, b in zip(arguments, block, strict=False)
+                )
+                values = kernel(*pieces)
+                for out, value in zip(
+                    block[-outputs:], values if outputs > 1 else [values], strict=True
+                ):
+                    out[...] = value
+            results = blocks.operands[-outputs:]
+    return results if outputs > 1 else results[0]
+
+
+class _Series(NamedTuple):
+    """Row k is (p, coefficients): the amplitude of harmonic k is e**p times a polynomial in
+    e**step, with its coefficients from the highest power down."""
+
+    step: int
+    top_power: int
+    cosines: tuple[tuple[int, tuple[float, ...]], ...]
+    sines: tuple[tuple[int, tuple[float, ...]], ...]
+
+    def at(self, M: Any, e: Any) -> Any:
+        powers = [1.0, e]
+        while len(powers) <= max(self.top_power, self.step):
+            powers.append(powers[-1] * e)
+        cos_M = np.cos(M)
+        two_cos_M = 2.0 * cos_M
+        total = 0.0 * cos_M * e  # has the shape of the result, and carries NaN
+        if self.cosines:
+            near, far = self._clenshaw(self.cosines, two_cos_M, powers)
+            total += (cos_M * near - far) + self._amplitude(self.cosines[0], powers)
+        if self.sines:
+            total += self._clenshaw(self.sines, two_cos_M, powers)[0] * np.sin(M)
+        return total
+
+    def _amplitude(self, row: tuple[int, tuple[float, ...]], powers: list[Any]) -> Any:
+        power, coefficients = row
+        value = coefficients[0] if coefficients else 0.0
+        for coefficient in coefficients[1:]:
+            value *= powers[self.step]
+            value += coefficient
+        value *= powers[power]
+        return value
+
+    def _clenshaw(self, rows: tuple[Any, ...], two_cos_M: Any, powers: list[Any]) -> Any:
+        near = far = 0.0
+        for row in rows[:0:-1]:
+            new = two_cos_M * near
+            new -= far
+            new += self._amplitude(row, powers)
+            near, far = new, near
+        return near, far
+
+
+_CENTRE = _Series(
+    step=2,
+    top_power=20,
+    cosines=(),
+    sines=(
+        (0, ()),  # sin 0M
+        (
+            1,
+            (
+                0.005898239361778793,
+                0.006918728604123502,
+                0.008270682934760807,
+                0.010126386504534901,
+                0.012792041919849537,
+                0.01686469184027778,
+                0.023220486111111112,
+                0.052083333333333336,
+                -0.25,
+                2.0,
+            ),
+        ),  # sin 1M
+        (
+            2,
+            (
+                0.003682709757803686,
+                0.004273477491260939,
+                0.005040062717232598,
+                0.006064965518904321,
+                0.007478711970899471,
+                0.009794560185185186,
+                0.007465277777777778,
+                0.08854166666666667,
+                -0.4583333333333333,
+                1.25,
+            ),
+        ),  # sin 2M
+        (
+            3,
+            (
+                0.0030654252173900882,
+                0.0035747596134944838,
+                0.00424698273340861,
+                0.0050127002171107705,
+                0.008502633231026785,
+                -0.015836588541666665,
+                0.185546875,
+                -0.671875,
+                1.0833333333333333,
+            ),
+        ),  # sin 3M
+        (
+            4,
+            (
+                0.0023600792795004538,
+                0.002722218761402686,
+                0.0032613391431434327,
+                0.002883646683017343,
+                0.01445842117228836,
+                -0.06692294973544974,
+                0.35789930555555555,
+                -0.9395833333333333,
+                1.0729166666666667,
+            ),
+        ),  # sin 4M
+        (
+            5,
+            (
+                0.0021366695777177845,
+                0.0029586975499750015,
+                -0.0014270693396624924,
+                0.0366727987644884,
+                -0.17381750843512317,
+                0.6391097780257936,
+                -1.2927517361111112,
+                1.1427083333333334,
+            ),
+        ),  # sin 5M
+        (
+            6,
+            (
+                0.0015642513091679525,
+                0.004144578281419102,
+                -0.0135518751268263,
+                0.09495570591517857,
+                -0.3814220610119048,
+                1.0813337053571428,
+                -1.7662946428571429,
+                1.2739583333333333,
+            ),
+        ),  # sin 6M
+        (
+            7,
+            (
+                0.009689576667597968,
+                -0.04652010486797214,
+                0.227791857195846,
+                -0.7621755672187962,
+                1.7617553522557388,
+                -2.4051527235243055,
+                1.4655567956349207,
+            ),
+        ),  # sin 7M
+        (
+            8,
+            (
+                0.02738291588196865,
+                -0.12858340458296152,
+                0.5059394418591625,
+                -1.4316710753158235,
+                2.7929299114032187,
+                -3.269319747574956,
+                1.724959697420635,
+            ),
+        ),  # sin 8M
+        (
+            9,
+            (
+                -0.31751459151053085,
+                1.0549173814458745,
+                -2.572108705270858,
+                4.33784826749331,
+                -4.439739161900111,
+                2.065893360925099,
+            ),
+        ),  # sin 9M
+        (
+            10,
+            (
+                -0.7261425708767035,
+                2.0915206064864105,
+                -4.46750651239561,
+                6.631449140122914,
+                -6.026007298305475,
+                2.508262717702822,
+            ),
+        ),  # sin 10M
+        (
+            11,
+            (
+                3.9823637311979287,
+                -7.5563488222405395,
+                10.0111538322827,
+                -8.176714787951362,
+                3.0791104628975927,
+            ),
+        ),  # sin 11M
+        (
+            12,
+            (
+                7.336769222014536,
+                -12.50995599101884,
+                14.960084230867487,
+                -11.09343541712194,
+                3.81433528223079,
+            ),
+        ),  # sin 12M
+        (
+            13,
+            (-20.348648516076615, 22.168114178508635, -15.049693699161582, 4.7611663941983435),
+        ),  # sin 13M
+        (
+            14,
+            (-32.6132630990815, 32.61797685463906, -20.41670433271002, 5.981529320339271),
+        ),  # sin 14M
+        (15, (47.70654197936929, -27.698312581227317, 7.556537645608066)),  # sin 15M
+        (16, (69.41541032298261, -37.578431521835476, 9.592446596756346)),  # sin 16M
+        (17, (-50.985450920541254, 12.228525303898863)),  # sin 17M
+        (18, (-69.17969416268657, 15.647459424875178)),  # sin 18M
+        (19, (20.089098638346204,)),  # sin 19M
+        (20, (25.868631637645294,)),  # sin 20M
+    ),
+)
+
+_RADIUS = _Series(
+    step=2,
+    top_power=20,
+    cosines=(
+        (0, (0.5, 1.0)),  # cos 0M
+        (
+            1,
+            (
+                5.504116444946512e-17,
+                -1.7729048759511924e-14,
+                4.505264155358324e-12,
+                -8.746219480268959e-10,
+                1.2433087384259258e-07,
+                -1.220703125e-05,
+                0.0007595486111111111,
+                -0.026041666666666668,
+                0.375,
+                -1.0,
+            ),
+        ),  # cos 1M
+        (
+            2,
+            (
+                6.903689480115112e-13,
+                -6.151187326782565e-11,
+                4.374177654600935e-09,
+                -2.4112654320987655e-07,
+                9.92063492063492e-06,
+                -0.00028935185185185184,
+                0.005555555555555556,
+                -0.0625,
+                0.3333333333333333,
+                -0.5,
+            ),
+        ),  # cos 2M
+        (
+            3,
+            (
+                -5.8156567762203255e-09,
+                2.0351397747896156e-07,
+                -5.586658205304827e-06,
+                0.0001162024906703404,
+                -0.0017480032784598215,
+                0.0177978515625,
+                -0.1107421875,
+                0.3515625,
+                -0.375,
+            ),
+        ),  # cos 3M
+        (
+            4,
+            (
+                -1.357320581306472e-07,
+                2.9318124556219793e-06,
+                -5.01665686850872e-05,
+                0.0006584362139917696,
+                -0.006349206349206349,
+                0.042328042328042326,
+                -0.17777777777777778,
+                0.4,
+                -0.3333333333333333,
+            ),
+        ),  # cos 4M
+        (
+            5,
+            (
+                2.2905314129693515e-05,
+                -0.00027544243012380917,
+                0.002566475348918316,
+                -0.017794229085833658,
+                0.08672633499064773,
+                -0.27247837611607145,
+                0.4747178819444444,
+                -0.3255208333333333,
+            ),
+        ),  # cos 5M
+        (
+            6,
+            (
+                0.00012344449635186242,
+                -0.001123344916801948,
+                0.00798823051948052,
+                -0.04271484375,
+                0.1627232142857143,
+                -0.4068080357142857,
+                0.5785714285714286,
+                -0.3375,
+            ),
+        ),  # cos 6M
+        (
+            7,
+            (
+                -0.0037606900965454905,
+                0.02142502714508838,
+                -0.09259315452859324,
+                0.2882355613080562,
+                -0.5972856215488763,
+                0.718072509765625,
+                -0.36473524305555555,
+            ),
+        ),  # cos 7M
+        (
+            8,
+            (
+                -0.010948106045107809,
+                0.0517298010631344,
+                -0.186802059394652,
+                0.49035540591096144,
+                -0.8668783068783069,
+                0.9029982363315696,
+                -0.40634920634920635,
+            ),
+        ),  # cos 8M
+        (
+            9,
+            (
+                0.11554382523586881,
+                -0.357367516648951,
+                0.8097216063505643,
+                -1.247571067562351,
+                1.1468649509974889,
+                -0.46337977818080356,
+            ),
+        ),  # cos 9M
+        (
+            10,
+            (
+                0.24309678814633104,
+                -0.6563613279950938,
+                1.3068883330746757,
+                -1.7839025746469324,
+                1.4678969757094757,
+                -0.5382288910934744,
+            ),
+        ),  # cos 10M
+        (
+            11,
+            (
+                -1.167289217459711,
+                2.071570251081175,
+                -2.5378497971436853,
+                1.8904534026106128,
+                -0.6345577854916743,
+            ),
+        ),  # cos 11M
+        (
+            12,
+            (
+                -2.022514628228914,
+                3.236023405166262,
+                -3.595581561295847,
+                2.446993006993007,
+                -0.7574025974025974,
+            ),
+        ),  # cos 12M
+        (
+            13,
+            (4.9943597745623, -5.076795485571892, 3.1807281148727484, -0.9134398688865328),
+        ),  # cos 13M
+        (
+            14,
+            (7.630358704867036, -7.14762172557953, 4.149186307819409, -1.1113891895944847),
+        ),  # cos 14M
+        (15, (-10.038447964733564, 5.4289805133249125, -1.3625676582462525)),  # cos 15M
+        (16, (-14.068530936709516, 7.122193786709193, -1.6816290885285594)),  # cos 16M
+        (17, (9.364925399774672, -2.087537550414168)),  # cos 17M
+        (18, (12.338732492517352, -2.6048435261981076)),  # cos 18M
+        (19, (-3.2653540267814924,)),  # cos 19M
+        (20, (-4.110317623312165,)),  # cos 20M
+    ),
+    sines=(),
+)
