@@ -1,0 +1,39 @@
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
+COMMANDS = [
+    found
+    for text in TEXTS.values()
+    for found in re.findall(r"^\$ anomalia (.*)\n((?:(?!\$ |```).*\n)*)", text, re.M)
+]
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("name", [name for name, text in TEXTS.items() if ">>>" in text])
+def test_python_examples(name):
+    examples = doctest.DocTestParser().get_doctest(TEXTS[name], {}, name, name, 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0
+
+
+@pytest.mark.parametrize(("command", "shown"), COMMANDS, ids=[line for line, _ in COMMANDS])
+def test_command_examples(cli, command, shown):
+    outcome = cli(*shlex.split(command))
+    assert outcome.status == 0, outcome.err
+    assert doctest.OutputChecker().check_output(shown, outcome.out, doctest.ELLIPSIS), outcome.out
+
+
+@pytest.mark.parametrize("page", PAGES, ids=list(TEXTS))
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", TEXTS[page.name])
+    assert [target for target in targets if not (page.parent / target).exists()] == []
