@@ -29,3 +29,11 @@ def rounded_up(bound: Ball, digits: int = 3) -> float:
     top = math.nextafter(float(bound.upper()), math.inf) if bound.is_finite() else math.inf
     # A short decimal at or above a double cannot round to a lower double.
     return float(Context(digits, ROUND_CEILING).plus(Decimal(top)))
+
+
+def midpoint(value: Ball) -> Any:
+    """The centre of the ball as an mpmath number, with every bit of it."""
+    import mpmath
+
+    mantissa, exponent = value.mid().man_exp()
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))

@@ -10,8 +10,8 @@ Rational: TypeAlias = flint.fmpq
 Polynomial: TypeAlias = flint.fmpq_poly
 
 
-def to_fraction(value: Rational) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
+def to_fraction(value: Any) -> Fraction:
+    return Fraction(int(value.numerator), int(value.denominator))
 
 
 def to_rational(value: Any) -> Rational:
@@ -39,3 +39,28 @@ def binomial_series(exponent: Rational, order: int) -> Polynomial:
         dense[2 * j] = term
         term *= (j - exponent) / (j + 1)
     return Polynomial(dense)
+
+
+def variables(*names: str) -> tuple[Any, ...]:
+    """The generators of a ring of polynomials over the rationals."""
+    return tuple(flint.fmpq_mpoly_ctx.get(names, "lex").gens())
+
+
+def lowest_terms(top: Any, bottom: Any) -> tuple[Any, Any]:
+    """Cancel two of SymPy's sparse polynomials. FLINT's gcd is far faster than SymPy's own."""
+    ring = top.ring
+    context = flint.fmpq_mpoly_ctx.get(("x", ring.ngens), "lex")
+    parts = [context.from_dict({m: to_rational(c) for m, c in f.items()}) for f in (top, bottom)]
+    common = parts[0].gcd(parts[1])
+    top, bottom = (
+        ring({tuple(map(int, m)): c for m, c in (part / common).terms()}) for part in parts
+    )
+    scale = (bottom.monic().clear_denoms()[1].LC) / bottom.LC
+    return top * scale, bottom * scale
+
+
+def to_mpf(value: Any) -> Any:
+    """An exact rational at mpmath's working precision."""
+    import mpmath
+
+    return mpmath.mpf(int(value.numerator)) / int(value.denominator)

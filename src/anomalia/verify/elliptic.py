@@ -1,12 +1,12 @@
 """Elliptic motion in mpmath, from Kepler's equation alone, and series held against it."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 from mpmath import mp
 
 from anomalia.model import Check
+from anomalia.series.exact import to_mpf
 from anomalia.series.fourier import Series
 from anomalia.verify.checks import DIGITS, convergence
 
@@ -22,10 +22,6 @@ class Place(NamedTuple):
 
 
 Quantity = Callable[[Place], Any]
-
-
-def exactly(value: Fraction) -> Any:
-    return mp.mpf(value.numerator) / value.denominator
 
 
 def solve(M: Any, e: Any) -> Place:
@@ -56,7 +52,7 @@ def radius(at: Place) -> Any:
 
 def power_coefficients(series: Series, anomalies: list[Any]) -> list[list[Any]]:
     """For each M, the coefficients of e⁰ … e^N."""
-    terms = [(n, trig, k, exactly(c)) for n, trig, k, c in series.terms()]
+    terms = [(n, trig, k, to_mpf(c)) for n, trig, k, c in series.terms()]
     harmonics = {(trig, k) for _, trig, k, _ in terms}
     found = []
     for M in anomalies:
