@@ -20,7 +20,7 @@ from anomalia.emit import latex, records
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.kepler import classical, laplace_limit
 from anomalia.kepler.expansion import expand
-from anomalia.model import Chapter, Figure, Progress, Result, SumTable, Trace
+from anomalia.model import Chapter, Figure, Orders, Progress, Result, SumTable, Trace
 from anomalia.series.balls import precision
 from anomalia.series.fourier import Series, from_terms
 from anomalia.verify import checks, elliptic
@@ -271,7 +271,8 @@ def error_figure() -> Figure:
     )
 
 
-def derive(order: int, progress: Progress) -> Chapter:
+def derive(orders: Orders, progress: Progress) -> Chapter:
+    order = orders.e
     chapter = Chapter("legrandroy", "The equation of the centre and the radius")
     progress("proving (10), (12) and (13), and reading the text")
     prove_rates(chapter)

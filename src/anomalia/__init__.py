@@ -14,15 +14,19 @@ from anomalia.errors import AnomaliaError, InputError
 
 if _TYPE_CHECKING:
     from anomalia.kepler.expansion import expand
+    from anomalia.lame.floquet import floquet
+    from anomalia.lame.forces import central_coefficients
     from anomalia.series.fourier import Series
 
 __version__ = "0.1.0"
-__all__ = ["AnomaliaError", "InputError", "Series", "expand"]
+__all__ = ["AnomaliaError", "InputError", "Series", "central_coefficients", "expand", "floquet"]
 
 # Loaded on first use, so that the command line starts without the algebra systems.
 _HOMES = {
     "Series": "series.fourier",
+    "central_coefficients": "lame.forces",
     "expand": "kepler.expansion",
+    "floquet": "lame.floquet",
 }
 
 

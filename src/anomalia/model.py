@@ -9,8 +9,18 @@ from fractions import Fraction
 from types import ModuleType
 from typing import Any, Literal
 
+from anomalia.limits import DEFAULT_ORDER
+
 Kind = Literal["identity", "second route", "numeric", "enclosure", "published"]
 Progress = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Orders:
+    """How far the series run, in the eccentricity and in the nome."""
+
+    e: int = DEFAULT_ORDER
+    q: int = 12
 
 
 @dataclass(frozen=True)

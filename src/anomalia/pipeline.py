@@ -15,27 +15,26 @@ from pathlib import Path
 from anomalia import derivations
 from anomalia.emit import figures, folder, latex, python, records, report
 from anomalia.errors import AnomaliaError
-from anomalia.limits import DEFAULT_ORDER
-from anomalia.model import Chapter, Progress
+from anomalia.model import Chapter, Orders, Progress
 from anomalia.verify.checks import require_verified
 
 Files = dict[str, bytes]
 
 
 def derive_into(
-    out: Path, order: int, progress: Progress, names: Sequence[str] = derivations.NAMES
+    out: Path, orders: Orders, progress: Progress, names: Sequence[str] = derivations.NAMES
 ) -> list[Chapter]:
     folder.require_writable(out)
     folder.owned_files(out)
-    built = _build_all(names, order, progress)
+    built = _build_all(names, orders, progress)
     chapters = [chapter for chapter, _ in built]
     files = {name: content for _, written in built for name, content in written.items()}
     kernels = sorted(Path(name).stem for name in files if name.startswith("anomalia_kernels/"))
     texts = {
         "anomalia_kernels/__init__.py": python.module_source("kernels/init.py.j2", kernels=kernels),
         "anomalia_kernels/py.typed": "",
-        "report.tex": report.report_source(chapters, order),
-        "verification.json": records.as_json(records.verification_record(chapters, order)),
+        "report.tex": report.report_source(chapters, orders),
+        "verification.json": records.as_json(records.verification_record(chapters, orders)),
     }
     folder.publish(out, files | {name: text.encode() for name, text in texts.items()})
     return chapters
@@ -68,9 +67,9 @@ def summary(chapters: Sequence[Chapter]) -> str:
     )
 
 
-def run_alone(chapter_of: Callable[[int, Progress], Chapter]) -> None:
+def run_alone(chapter_of: Callable[[Orders, Progress], Chapter]) -> None:
     """What a derivation script does when it is run by itself: verify, list, and write nothing."""
-    chapter = chapter_of(DEFAULT_ORDER, lambda step: print(step, file=sys.stderr))
+    chapter = chapter_of(Orders(), lambda step: print(step, file=sys.stderr))
     verified_files(chapter)
     for result in chapter.results:
         print(result.title)
@@ -81,25 +80,27 @@ def run_alone(chapter_of: Callable[[int, Progress], Chapter]) -> None:
     print(summary([chapter]))
 
 
-def _build(name: str, order: int, progress: Progress) -> tuple[Chapter, Files]:
+def _build(name: str, orders: Orders, progress: Progress) -> tuple[Chapter, Files]:
     sys.set_int_max_str_digits(0)  # high orders have coefficients of many thousand digits
     script = import_module(f"anomalia.derivations.{name}")
-    chapter = script.derive(order, lambda step: progress(f"{name}: {step}"))
+    chapter = script.derive(orders, lambda step: progress(f"{name}: {step}"))
     progress(f"{name}: trying the kernels, laying out the tables")
     files = verified_files(chapter)
     return replace(chapter, kernels=[], data={}), files  # a trial cannot cross between processes
 
 
-def _build_all(names: Sequence[str], order: int, progress: Progress) -> list[tuple[Chapter, Files]]:
+def _build_all(
+    names: Sequence[str], orders: Orders, progress: Progress
+) -> list[tuple[Chapter, Files]]:
     workers = min(len(names), os.cpu_count() or 1)
     if workers == 1:
-        return [_build(name, order, progress) for name in names]
+        return [_build(name, orders, progress) for name in names]
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(
         workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN)
     ) as pool:
         try:
-            futures = [pool.submit(_build, name, order, progress) for name in names]
+            futures = [pool.submit(_build, name, orders, progress) for name in names]
             for future in as_completed(futures):
                 future.result()
         except BaseException as error:

@@ -10,6 +10,7 @@ from anomalia import pipeline
 from anomalia.derivations import legrandroy
 from anomalia.emit import folder, tex
 from anomalia.errors import VerificationError
+from anomalia.model import Orders
 
 DOCUMENT = rb"\documentclass{article}\begin{document}%s\end{document}"
 needs_tex = pytest.mark.skipif(not tex.passes(), reason="needs TeX")
@@ -29,7 +30,7 @@ def test_a_failed_check_leaves_the_folder_as_it_was(tmp_path, monkeypatch, snaps
     before = snapshot(tmp_path)
     monkeypatch.setattr(legrandroy.classical, "radius_by_lagrange", lambda order: None)
     with pytest.raises(VerificationError, match="Lagrange"):
-        pipeline.derive_into(tmp_path, 3, lambda step: None, ["legrandroy"])
+        pipeline.derive_into(tmp_path, Orders(e=3), lambda step: None, ["legrandroy"])
     assert snapshot(tmp_path) == before
 
 

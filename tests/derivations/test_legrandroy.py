@@ -6,13 +6,13 @@ from anomalia import expand, pipeline
 from anomalia.derivations import legrandroy
 from anomalia.emit import python
 from anomalia.errors import VerificationError
-from anomalia.model import Chapter
+from anomalia.model import Chapter, Orders
 from anomalia.series.fourier import from_terms
 
 
 @pytest.fixture(scope="module")
 def chapter():
-    return legrandroy.derive(8, lambda step: None)
+    return legrandroy.derive(Orders(e=8), lambda step: None)
 
 
 def test_the_misprint_in_the_last_line_is_among_seven(chapter):

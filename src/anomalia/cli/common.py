@@ -11,7 +11,7 @@ import typer
 
 from anomalia.emit.files import write_atomically
 from anomalia.errors import InputError
-from anomalia.limits import ORDER_LIMIT
+from anomalia.inputs import DOUBLE_DIGITS
 
 
 def _whole_number(text: Any) -> int:
@@ -26,10 +26,14 @@ def whole_option(*names: str, help: str) -> Any:
 
 
 Order = Annotated[int, whole_option("--order", help="The highest power of e.")]
-NoLimit = Annotated[bool, typer.Option("--no-limit", help=f"Allow an order past {ORDER_LIMIT}.")]
+NoLimit = Annotated[bool, typer.Option("--no-limit", help="Lift the limit on the order.")]
 Output = Annotated[
     Path | None,
     typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
+]
+Digits = Annotated[int, whole_option("--digits", help="Significant digits, up to 1000.")]
+Format = Annotated[
+    Literal["text", "json"], typer.Option("--format", help="The form of the output.")
 ]
 TableFormat = Annotated[
     Literal["text", "json", "latex", "csv"],
@@ -54,6 +58,21 @@ def deliver(text: str, output: Path | None) -> None:
         sys.stdout.write(text)
     else:
         write_atomically(output, text.encode())
+
+
+def shown(value: Any, digits: int, form: str) -> Any:
+    """An mpmath number as text; in JSON as a double, where one can hold it."""
+    if not hasattr(value, "man_exp"):
+        return value
+    import mpmath
+
+    if form == "json" and digits <= DOUBLE_DIGITS and (not value or 1e-300 < abs(value) < 1e300):
+        return float(value)
+    return mpmath.nstr(value, digits, strip_zeros=False) if value else "0"
+
+
+def aligned(rows: Iterable[tuple[str, Any]]) -> str:
+    return "\n".join(f"{label:<26}{value}".rstrip() for label, value in rows if value is not None)
 
 
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:

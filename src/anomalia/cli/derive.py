@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from anomalia.cli.common import NoLimit, Order, progress
+from anomalia.cli.common import NoLimit, Order, progress, whole_option
 from anomalia.errors import AnomaliaError, InputError
 from anomalia.limits import DEFAULT_ORDER, checked_order
+from anomalia.model import Orders
 
 _GENERATED = Path("generated")
 
@@ -16,13 +17,14 @@ _GENERATED = Path("generated")
 def derive(
     order: Order = DEFAULT_ORDER,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write.")] = _GENERATED,
+    nome_order: Annotated[int, whole_option(help="The highest power of the nome q.")] = Orders.q,
     no_limit: NoLimit = False,
 ) -> None:
     """Derive and verify everything; write tables and kernels."""
-    order = checked_order(order, no_limit)
+    orders = Orders(checked_order(order, no_limit), checked_order(nome_order, no_limit, 60))
     from anomalia import pipeline
 
-    print(pipeline.summary(pipeline.derive_into(out, order, progress)))
+    print(pipeline.summary(pipeline.derive_into(out, orders, progress)))
     for label, name in (
         ("Tables", "tables"),
         ("Kernels", "anomalia_kernels"),
@@ -65,7 +67,7 @@ def report(
             from anomalia import pipeline
 
             source = Path(scratch)
-            pipeline.derive_into(source, DEFAULT_ORDER, progress)
+            pipeline.derive_into(source, Orders(), progress)
         progress("Running TeX")
         blemishes = pdf.render_pdf(source, target)
     for blemish in blemishes:

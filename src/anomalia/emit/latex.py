@@ -1,13 +1,15 @@
 """Tables as LaTeX that needs no package, and breaks across lines, columns and pages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
+from typing import Any
 
 from anomalia.emit.templating import render
 from anomalia.model import GridTable, Sum, SumTable, Term
 from anomalia.series import display
-from anomalia.series.exact import digits
+from anomalia.series.algebra import Truncated
+from anomalia.series.exact import digits, to_fraction
 from anomalia.series.fourier import Series
 
 _LONGEST_STACKED = 36  # digits; a stacked fraction cannot break, and must fit a narrow column
@@ -65,6 +67,22 @@ def rows_by_harmonic(series: Series) -> list[Sum]:
         )
         for (k, trig), group in display.by_harmonic(series.terms())
     ]
+
+
+def series_row(label: str, series: Truncated, variable: str) -> Sum:
+    terms = (Term(to_fraction(c), display.power_latex(variable, n)) for n, c in series.nonzero())
+    return Sum(label, list(terms))
+
+
+def polynomial_row(label: str, terms: Iterable[tuple[Any, Any]], names: Sequence[str]) -> Sum:
+    """From (exponents, coefficient) pairs, with the LaTeX of each variable."""
+
+    def monomial(exponents: Any) -> str:
+        return " ".join(
+            display.power_latex(x, n) for x, n in zip(names, exponents, strict=True) if n
+        )
+
+    return Sum(label, [Term(to_fraction(c), monomial(exponents)) for exponents, c in terms])
 
 
 def table_source(table: SumTable | GridTable) -> str:

@@ -5,16 +5,38 @@ import sys
 from types import ModuleType
 from typing import Any
 
+from sympy.printing.numpy import NumPyPrinter
+from sympy.printing.precedence import PRECEDENCE
+
 from anomalia.emit.templating import render
 from anomalia.errors import AnomaliaError
 
 _FORMATTER = [sys.executable, "-m", "ruff", "format", "--isolated", "--line-length=100", "-"]
 
 
+class _Printer(NumPyPrinter):
+    def _module_format(self, fqn: str, register: bool = True) -> str:
+        return fqn.replace("numpy.", "np.")
+
+    def _print_Float(self, expr: Any) -> str:
+        return repr(float(expr))
+
+    def _print_Pow(self, expr: Any, rational: bool = False) -> str:
+        if expr.exp.is_Integer and expr.exp < 0:
+            return f"1 / {self.parenthesize(1 / expr, PRECEDENCE['Mul'])}"
+        return super()._print_Pow(expr, rational)
+
+
+def code(expression: Any) -> str:
+    """A SymPy expression, or a tuple of them, as NumPy code."""
+    if isinstance(expression, tuple | list):
+        return ", ".join(map(code, expression))
+    return _Printer().doprint(expression)
+
+
 def module_source(template: str, /, **context: Any) -> str:
-    done = subprocess.run(
-        _FORMATTER, input=render(template, **context), capture_output=True, encoding="utf-8"
-    )
+    text = render(template, code=code, **context)
+    done = subprocess.run(_FORMATTER, input=text, capture_output=True, encoding="utf-8")
     if done.returncode:
         raise AnomaliaError(f"Ruff could not format {template}: {done.stderr.strip()}")
     return done.stdout

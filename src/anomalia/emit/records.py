@@ -6,7 +6,7 @@ from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
-from anomalia.model import Chapter
+from anomalia.model import Chapter, Orders
 
 VERIFICATION_FORMAT = 1
 
@@ -28,10 +28,10 @@ def series_record(quantity: str, series: Any) -> dict[str, Any]:
     return {"quantity": quantity, "order": series.order, "terms": terms}
 
 
-def verification_record(chapters: Sequence[Chapter], order: int) -> dict[str, Any]:
+def verification_record(chapters: Sequence[Chapter], orders: Orders) -> dict[str, Any]:
     return {
         "format": VERIFICATION_FORMAT,
-        "order": order,
+        "orders": asdict(orders),
         "results": [
             {"derivation": chapter.name, **asdict(result)}
             for chapter in chapters

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from anomalia.emit.latex import escaped, scientific
 from anomalia.emit.templating import render
-from anomalia.model import Chapter, Check, GridTable
+from anomalia.model import Chapter, Check, GridTable, Orders
 
 
 def chapter_source(chapter: Chapter) -> str:
@@ -33,11 +33,11 @@ def chapter_source(chapter: Chapter) -> str:
     )
 
 
-def report_source(chapters: Sequence[Chapter], order: int) -> str:
+def report_source(chapters: Sequence[Chapter], orders: Orders) -> str:
     return render(
         "report.tex.j2",
         chapters=[(chapter, chapter_source(chapter)) for chapter in chapters],
-        order=order,
+        orders=orders,
         measurements=_measurements,
     )
 

@@ -30,4 +30,4 @@ def _environment(is_latex: bool) -> jinja2.Environment:
 
 def render(template: str, /, **context: Any) -> str:
     environment = _environment(template.endswith(".tex.j2"))
-    return environment.get_template(template).render(template=template, **context)
+    return environment.get_template(template).render({"template": template, **context})

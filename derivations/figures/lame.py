@@ -1,0 +1,84 @@
+"""The stability chart, and the error of Lamé's approximation."""
+
+from typing import Any
+
+import numpy as np
+from mpmath import mp
+
+from anomalia.lame import first_degree, landen, nome
+from anomalia.model import Figure, Trace
+from anomalia.series.exact import to_mpf
+from anomalia.verify import hill
+
+_BASIS = 24
+
+
+def _mathieu_edges(size: float) -> list[float]:
+    """The values of a with a solution of period 2π or 4π, from the lowest up."""
+    found: list[float] = []
+    for offset in (0, 0.5):
+        speeds = np.arange(-_BASIS, _BASIS) + offset
+        coupling = np.eye(len(speeds), k=1) + np.eye(len(speeds), k=-1)
+        found += list(np.linalg.eigvalsh(np.diag(speeds**2) + size / 2 * coupling))
+    return sorted(round(value, 9) + 0.0 for value in found)
+
+
+def stability_chart() -> Figure:
+    sizes = [j / 40 for j in range(81)]
+    edges = np.array([[-2.0, *_mathieu_edges(size)[:7]] for size in sizes]).T
+    regions = [
+        Trace(
+            "" if gap else "unstable",
+            [*edges[2 * gap], *edges[2 * gap + 1][::-1]],
+            [*sizes, *sizes[::-1]],
+            "region",
+            colour=0,
+        )
+        for gap in range(4)
+    ]
+    distances = [landen.descend(mp.zero, mp.mpf(size)).distances for size in sizes]
+    lame = [
+        Trace(
+            "" if j else "edges for $n = 1$", [-X[j] for X in distances], sizes, "dashed", colour=1
+        )
+        for j in range(3)
+    ]
+    return Figure(
+        "lame-stability",
+        r"Where $z'' + (\beta_0 + \beta\cos\lambda v)\,z = 0$ is unstable. The dashed lines are the "
+        r"edges of the Lam\'e equation that stands for it, which has the first gap alone.",
+        r"$\beta_0/\lambda^2$",
+        r"$|\beta|/\lambda^2$",
+        regions + lame,
+        x_range=(-1, 3),
+        y_range=(0, 2),
+    )
+
+
+def correction_errors(y: Any, q: Any, corrections: int, terms: int) -> list[Any]:
+    """The error of the exponent, bare and after each correction, by Hill's determinant."""
+    known = first_degree.solution(y, q, terms)
+    return [
+        abs(
+            known.c
+            - hill.exponent_by_determinant([a, 4 * nome.weight(1, q)], known.c, terms // 2 + 2)
+        )
+        for a in first_degree.corrected_levels(known, q, terms, corrections)
+    ]
+
+
+def error_plot(y: Any) -> Figure:
+    nomes = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05]
+    with mp.workdps(50):
+        errors = [correction_errors(to_mpf(y), mp.mpf(q), 3, 16) for q in nomes]
+    labels = ("bare", "1 correction", "2 corrections", "3 corrections")
+    return Figure(
+        "lame-error",
+        rf"The error of the exponent against Hill's determinant, for $y = {y}$. "
+        r"The Moon has $q = 0.001$ in latitude and $0.007$ in radius.",
+        "nome $q$",
+        r"error in $g/\lambda$",
+        [Trace(label, nomes, [row[j] for row in errors]) for j, label in enumerate(labels)],
+        log_x=True,
+        log_y=True,
+    )

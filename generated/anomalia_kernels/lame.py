@@ -1,0 +1,298 @@
+# Written by Anomalia from the template kernels/lame.py.j2. Do not edit: derive it again.
+"""Andoyer's solution of z'' + (beta0 + beta cos(lam v - b)) z = U, through Lame's equation.
+
+Source: H. Andoyer, Contribution a la theorie des orbites intermediaires (1887), chapters II, III.
+
+The functions solve Lame's equation with n = 1. It has the same mean and first harmonic, and
+further harmonics of order q**2, where q is about |beta| / (4 lam**2). Its exponent differs from
+that of the equation above by O(q**4), and it has none of the narrow unstable zones near
+beta0 = (j lam / 2)**2 for j = 2, 3, ...; `anomalia.floquet` has those.
+
+The arguments broadcast, and NaN passes through. lam = 0, an infinite parameter, or one outside
+a function's stated range raises ValueError.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+__all__ = ["Parameters", "apsidal_rate", "exponent", "forced_response", "parameters", "solution"]
+
+_Array = NDArray[np.float64]
+_BLOCK = 4096
+_NEGLIGIBLE = 1e-18
+_EDGE = 1e-12  # at an edge Hermite's two solutions coincide, so nearer points are moved off it
+
+
+class Parameters(NamedTuple):
+    """g is NaN where the equation is unstable, and growth_rate is 0 where it is stable."""
+
+    q: Any
+    k2: Any
+    h: Any
+    stable: Any
+    g: Any
+    growth_rate: Any
+
+
+def parameters(beta0: ArrayLike, beta: ArrayLike, lam: ArrayLike) -> Parameters:
+    """The nome, the squared modulus, Lame's h, and the exponent.
+
+    The range and the accuracy are those of `exponent`, but for the growth rate when
+    |beta| > lam**2: rounding q then blurs the narrow lower band, and it is good to 1e-10.
+
+    >>> print(f"{parameters(0.25, 0.1, 1.0).growth_rate:.6f}")
+    0.049892
+    """
+    q, k2, h, g, growth_rate = _in_blocks(_parameters, *_equation(beta0, beta, lam), outputs=5)
+    return Parameters(q, k2, h, growth_rate == 0.0, g, growth_rate)
+
+
+def exponent(beta0: ArrayLike, beta: ArrayLike, lam: ArrayLike) -> Any:
+    """The frequency g that tends to sqrt(beta0) as beta tends to 0; NaN where it is unstable.
+
+    The error is under 1e-13 max(g, |lam|) for |beta| <= 4 lam**2, and ten times that up to the
+    limit of 16 lam**2, where q nears 1 and its own rounding tells. That holds except within
+    1e-4 lam**2 of an edge of stability in beta0, or 1e-2 lam**2 when |beta| > lam**2. There g
+    varies as a square root, and rounding beta0 / lam**2 to a double already moves it by more.
+
+    >>> print(f"{exponent(1.00839285172, 0.0161579072255, 1.8503974):.10f}")
+    1.0040809636
+    """
+    return _in_blocks(lambda *given: _parameters(*given)[3], *_equation(beta0, beta, lam))
+
+
+def solution(
+    v: ArrayLike,
+    beta0: ArrayLike,
+    beta: ArrayLike,
+    lam: ArrayLike,
+    *,
+    b: ArrayLike = 0.0,
+    z0: ArrayLike = 1.0,
+    dz0: ArrayLike = 0.0,
+) -> Any:
+    """z(v) for U = 0, from z(0) = z0 and z'(0) = dz0, stable or not.
+
+    For |beta| <= lam**2. Over a few periods the error is under 1e-12 of the solution's size, and
+    within 1e-4 lam**2 of an edge of stability under 1e-8.
+
+    >>> print(f"{solution(2.0, 1.0, 0.0, 3.0):.12f}")  # cos 2
+    -0.416146836547
+    """
+    others = _real(v, "v"), _real(b, "b"), _real(z0, "z0"), _real(dz0, "dz0")
+    return _in_blocks(_solution, *_equation(beta0, beta, lam, limit=1.0), *others)
+
+
+def forced_response(
+    v: ArrayLike,
+    beta0: ArrayLike,
+    beta: ArrayLike,
+    lam: ArrayLike,
+    frequency: ArrayLike,
+    *,
+    b: ArrayLike = 0.0,
+    phase: ArrayLike = 0.0,
+) -> Any:
+    """The solution for U = cos(frequency v - phase) that has no free oscillation in it.
+
+    The range and the accuracy are those of `solution`. It grows without bound, and loses digits,
+    as the frequency nears g or -g plus a multiple of lam.
+
+    >>> print(f"{forced_response(0.0, 4.0, 0.0, 3.0, frequency=1.5):.12f}")  # 1 / (4 - 1.5**2)
+    0.571428571429
+    """
+    others = _real(v, "v"), _real(b, "b"), _real(frequency, "frequency"), _real(phase, "phase")
+    return _in_blocks(_forced_response, *_equation(beta0, beta, lam, limit=1.0), *others)
+
+
+def apsidal_rate(beta1: ArrayLike, beta3: ArrayLike, amplitude: ArrayLike) -> Any:
+    """The advance of the apsides over the mean motion, for rho'' + (1 - beta1) rho = beta3 rho**3.
+
+    `amplitude` is the largest rho. For beta1 + max(beta3, beta3 / 2) amplitude**2 < 1, where the
+    orbit is bounded. While that sum is under 0.99 the error is under 1e-14 of
+    |beta1| + |beta3| amplitude**2.
+
+    >>> print(f"{apsidal_rate(1e-3, 2e-3, 0.1):.12f}")
+    0.000507628848
+    """
+    given = _finite(beta1, "beta1"), _finite(beta3, "beta3"), _finite(amplitude, "amplitude")
+    return _in_blocks(_apsidal_rate, *given)
+
+
+def _finite(value: ArrayLike, name: str) -> _Array:
+    array = _real(value, name)
+    if np.isinf(array).any():
+        raise ValueError(f"{name} must be finite")
+    return array
+
+
+def _equation(
+    beta0: ArrayLike, beta: ArrayLike, lam: ArrayLike, limit: float = 16.0
+) -> tuple[_Array, ...]:
+    beta0, beta, lam = _finite(beta0, "beta0"), _finite(beta, "beta"), _finite(lam, "lam")
+    if (lam == 0.0).any():
+        raise ValueError("lam must not be 0: the equation would have no period")
+    if (np.abs(beta) > limit * lam * lam).any():
+        raise ValueError(f"|beta| must not exceed {limit:g} lam**2")
+    return beta0, beta, lam
+
+
+def _largest(values: Any) -> float:
+    return float(np.fmax.reduce(values, axis=None, initial=0.0))
+
+
+def _square_powers(q: Any, ratio: Any) -> Any:
+    """1 + ratio + ...: each ratio of one term to the last is q**2 times the one before."""
+    total, term, square = 1.0 + ratio, ratio, q * q
+    while _largest(term * ratio * square) > _NEGLIGIBLE:
+        ratio = ratio * square
+        term = term * ratio
+        total = total + term
+    return total
+
+
+def _bands(beta: Any, lam: Any) -> tuple[Any, list[Any], Any, Any]:
+    """The nome; the gap's width as the nome is squared over and over; (K/pi)**2; the lowest edge."""
+    size = np.abs(beta) / lam / lam
+    q = (1 / 2) * size / (np.sqrt((1 / 4) * size**2 + 1) + 1)
+    gaps: list[Any] = []
+    nome = q
+    while len(gaps) < 2 or _largest(nome) > _NEGLIGIBLE**2:
+        gaps.append(4.0 * nome * np.square(np.square(_square_powers(nome, nome * nome))))
+        nome = nome * nome
+    scale = 0.25 * np.square(np.square(1.0 + 2.0 * q * _square_powers(q, q * q * q)))
+    return q, gaps, scale, -sum(2.0**j * gaps[j] for j in range(len(gaps) - 1, 0, -1))
+
+
+def _descend(X1: Any, gaps: list[Any], scale: Any) -> tuple[Any, Any]:
+    """Landen's transformation, from the height X1 above the lowest edge: g / lam, and y."""
+    X3 = X1 - scale
+    X2 = X3 + gaps[0]
+    if _largest(-np.minimum(X1, X3)) > 0.0:  # real arithmetic serves above the gap
+        X1, X2, X3 = X1 + 0j, X2 + 0j, X3 + 0j
+    c = root = np.sqrt(X1)
+    for j, gap in enumerate(gaps[1:], start=1):
+        X3 = (1 / 4) * (np.sqrt(X2) + np.sqrt(X3)) ** 2 + 1e-300  # not 0 / 0 when beta = 0
+        X2 = X3 + gap
+        change = -gap * root / (X2 * (np.sqrt(X3 / X2) + 1))
+        root, c = root + change, c + 2.0**j * change
+    return c, 2 * (X2 + X3) / (2 * root + 1) ** 2
+
+
+def _parameters(beta0: Any, beta: Any, lam: Any) -> tuple[Any, ...]:
+    q, gaps, scale, lowest = _bands(beta, lam)
+    X1 = beta0 / lam / lam - lowest
+    c = _descend(X1, gaps, scale)[0] * np.abs(lam)
+    unstable = (X1 < 0.0) | ((X1 - scale < 0.0) & (X1 - scale + gaps[0] > 0.0))
+    g = np.where(unstable, np.nan, c.real)[()]
+    growth_rate = np.where(unstable, np.abs(c.imag), 0.0 * c.real)[()]
+    return q, gaps[0] / scale, (X1 + gaps[0]) / scale, g, growth_rate
+
+
+def _hermite(beta0: Any, beta: Any, lam: Any) -> tuple[Any, dict[int, Any]]:
+    """c and the c_n of Hermite's solution exp(i c theta) sum(c_n exp(i n theta))."""
+    q, gaps, scale, lowest = _bands(beta, lam)
+    X1 = beta0 / lam / lam - lowest
+    for edge in (0.0, scale - gaps[0], scale):
+        X1 = np.where(np.abs(X1 - edge) < _EDGE, edge + _EDGE, X1)
+    c, y = _descend(X1, gaps, scale)
+    harmonics: dict[int, Any] = {0: 1.0}
+    q_power = q
+    while _largest(q_power / np.abs(y)) > _NEGLIGIBLE:
+        n = len(harmonics) // 2 + 1
+        harmonics[n], harmonics[-n] = (
+            q_power * (1 - y) / (-(q_power**2) * y + 1),
+            q_power * (1 - y) / (q_power**2 - y),
+        )
+        q_power = q_power * q
+    return c, harmonics
+
+
+def _wave(harmonics: dict[int, Any], theta: Any) -> Any:
+    """sum(c_n exp(i n theta)), by Horner's rule in each direction."""
+    turn = np.exp(1j * theta)
+    forward = backward = 0.0
+    for n in range(len(harmonics) // 2, 0, -1):
+        forward = (forward + harmonics[n]) * turn
+        backward = (backward + harmonics[-n]) * turn.conjugate()
+    return harmonics[0] + forward + backward
+
+
+def _solution(beta0: Any, beta: Any, lam: Any, v: Any, b: Any, z0: Any, dz0: Any) -> Any:
+    c, harmonics = _hermite(beta0, beta, lam)
+    slopes = {n: (c + n) * size for n, size in harmonics.items()}
+    start, moved = np.pi * (beta < 0.0) - b, lam * v
+    total = 0.0
+    for sign in (1.0, -1.0):
+        share = z0 * _wave(slopes, -sign * start) - sign * 1j * dz0 / lam * _wave(
+            harmonics, -sign * start
+        )
+        total = total + share * np.exp(sign * 1j * c * moved) * _wave(
+            harmonics, sign * (start + moved)
+        )
+    return np.real(total / (2.0 * sum(slopes[n] * size for n, size in harmonics.items())))
+
+
+def _forced_response(
+    beta0: Any, beta: Any, lam: Any, v: Any, b: Any, frequency: Any, phase: Any
+) -> Any:
+    c, harmonics = _hermite(beta0, beta, lam)
+    theta = lam * v + np.pi * (beta < 0.0) - b
+    total = 0.0
+    with np.errstate(divide="ignore"):
+        for sign in (1.0, -1.0):
+            integrated = {
+                n: size / (c + n - sign * frequency / lam) for n, size in harmonics.items()
+            }
+            total = total + _wave(harmonics, sign * theta) * _wave(integrated, -sign * theta)
+    wronskian = sum((c + n) * size * size for n, size in harmonics.items())
+    return np.real(np.exp(1j * (frequency * v - phase)) * total / (2.0 * wronskian)) / lam / lam
+
+
+def _apsidal_rate(beta1: Any, beta3: Any, amplitude: Any) -> Any:
+    """One less an arithmetic-geometric mean. Carrying each term's deficit from 1 keeps the digits."""
+    first, second = (1 / 2) * amplitude**2 * beta3 + beta1, amplitude**2 * beta3 + beta1
+    if _largest(np.maximum(first, second)) >= 1.0:
+        raise ValueError(
+            "the orbit is not bounded: beta1 + max(beta3, beta3 / 2) amplitude**2 >= 1"
+        )
+    upper, lower = np.sqrt(1.0 - first), np.sqrt(1.0 - second)
+    first, second = first / (1.0 + upper), second / (1.0 + lower)
+    for _ in range(9):  # enough for a ratio of 1e-8, the least that doubles can give
+        mean = np.sqrt(upper * lower)
+        first, second = 0.5 * (first + second), (first + upper * second) / (1.0 + mean)
+        upper, lower = 0.5 * (upper + lower), mean
+    return first
+
+
+def _real(value: ArrayLike, name: str) -> _Array:
+    array = np.asarray(value)
+    if array.dtype.kind not in "biufO" or value is None:
+        raise ValueError(f"{name} must be real numbers, not {value!r:.40}")
+    return array.astype(np.float64, copy=False)
+
+
+def _in_blocks(kernel: Callable[..., Any], *arguments: _Array, outputs: int = 1) -> Any:
+    """Broadcast, and apply the kernel to pieces that fit the cache. A scalar stays a scalar."""
+    with np.errstate(invalid="ignore", under="ignore"):
+        if all(argument.ndim == 0 for argument in arguments):
+            return kernel(*(argument[()] for argument in arguments))
+        operands: Any = [*arguments, *[None] * outputs]
+        access: Any = [["readonly"]] * len(arguments) + [["writeonly", "allocate"]] * outputs
+        with np.nditer(
+            operands, ["external_loop", "buffered", "zerosize_ok"], access, buffersize=_BLOCK
+        ) as blocks:
+            for block in blocks:
+                pieces = (
+                    a[()] if a.ndim == 0 else b for a, b in zip(arguments, block, strict=False)
+                )
+                values = kernel(*pieces)
+                for out, value in zip(
+                    block[-outputs:], values if outputs > 1 else [values], strict=True
+                ):
+                    out[...] = value
+            results = blocks.operands[-outputs:]
+    return results if outputs > 1 else results[0]

@@ -1,0 +1,35 @@
+"""The command `lame`."""
+
+from typing import Annotated
+
+import typer
+
+from anomalia.cli import common
+from anomalia.inputs import DOUBLE_DIGITS
+
+
+def lame(
+    beta0: Annotated[str, typer.Option("--beta0", metavar="B0", help="The constant term.")],
+    beta: Annotated[str, typer.Option("--beta", metavar="B", help="The periodic term's size.")],
+    lam: Annotated[str, typer.Option("--lambda", metavar="L", help="Its frequency.")],
+    digits: common.Digits = DOUBLE_DIGITS,
+    form: common.Format = "text",
+    output: common.Output = None,
+) -> None:
+    """Find the Floquet exponent of Mathieu's equation.
+
+    The equation is z'' + (B0 + B cos Lv) z = 0. Decimals and fractions are taken exactly.
+    """
+    from anomalia.emit.records import as_json
+    from anomalia.lame.floquet import floquet
+
+    common.require_destination(output)
+    found = vars(floquet(beta0, beta, lam, digits))
+    values = {key: common.shown(value, digits, form) for key, value in found.items()}
+    rows = [
+        ("The equation as given", "{regime}, zone {zone}".format(**values)),
+        *((f"  {key}", values[key]) for key in ("g", "growth_rate")),
+        ("Lame's equation, n = 1", f"omega: {values['omega']}"),
+        *((f"  {key}", values[key]) for key in ("q", "k2", "h", "g_lame", "growth_rate_lame")),
+    ]
+    common.deliver(as_json(values) if form == "json" else common.aligned(rows), output)
