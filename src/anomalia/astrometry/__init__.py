@@ -1,0 +1,1 @@
+"""Observation files, time scales and the positions of observers."""
