@@ -26,7 +26,7 @@ lint: .venv/installed ## run Ruff and mypy
 
 bench: .venv/installed ## time Anomalia beside its peers; ONLY=series picks one benchmark
 	@$(INSTALL) -e ".[bench]" || echo "Some peers did not install; their rows are skipped."
-	@$(BIN)/python -m benchmarks $(ONLY)
+	@$(BIN)/python -m benchmarks $(ONLY) $(if $(FOLDER),"$(FOLDER)")
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' Makefile

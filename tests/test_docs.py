@@ -17,6 +17,7 @@ COMMANDS = [
 
 @pytest.fixture(autouse=True)
 def scratch_folder(tmp_path, monkeypatch):
+    (tmp_path / "generated").symlink_to(ROOT / "generated")
     monkeypatch.chdir(tmp_path)
 
 

@@ -4,4 +4,4 @@
 Import the ones that you need: `from anomalia_kernels import series`.
 """
 
-__all__ = ["lame", "series"]
+__all__ = ["lame", "laplace", "series"]

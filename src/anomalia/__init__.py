@@ -16,10 +16,19 @@ if _TYPE_CHECKING:
     from anomalia.kepler.expansion import expand
     from anomalia.lame.floquet import floquet
     from anomalia.lame.forces import central_coefficients
+    from anomalia.laplace.orbits import orbit
     from anomalia.series.fourier import Series
 
 __version__ = "0.1.0"
-__all__ = ["AnomaliaError", "InputError", "Series", "central_coefficients", "expand", "floquet"]
+__all__ = [
+    "AnomaliaError",
+    "InputError",
+    "Series",
+    "central_coefficients",
+    "expand",
+    "floquet",
+    "orbit",
+]
 
 # Loaded on first use, so that the command line starts without the algebra systems.
 _HOMES = {
@@ -27,6 +36,7 @@ _HOMES = {
     "central_coefficients": "lame.forces",
     "expand": "kepler.expansion",
     "floquet": "lame.floquet",
+    "orbit": "laplace.orbits",
 }
 
 

@@ -134,5 +134,6 @@ class Chapter:
     figures: list[Figure] = field(default_factory=list)
     kernels: list[Kernel] = field(default_factory=list)
     data: dict[str, Any] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)  # further files, by their paths
     equations: dict[str, str] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)

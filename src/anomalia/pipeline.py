@@ -29,7 +29,7 @@ def derive_into(
     built = _build_all(names, orders, progress)
     chapters = [chapter for chapter, _ in built]
     files = {name: content for _, written in built for name, content in written.items()}
-    kernels = sorted(Path(name).stem for name in files if name.startswith("anomalia_kernels/"))
+    kernels = sorted(Path(name).stem for name in files if name.endswith(".py"))
     texts = {
         "anomalia_kernels/__init__.py": python.module_source("kernels/init.py.j2", kernels=kernels),
         "anomalia_kernels/py.typed": "",
@@ -42,7 +42,7 @@ def derive_into(
 
 def verified_files(chapter: Chapter) -> Files:
     """Put the chapter's kernels on trial, insist on every check, and lay out its files."""
-    texts = {}
+    texts = dict(chapter.texts)
     results = {result.name: result for result in chapter.results}
     for kernel in chapter.kernels:
         source = python.module_source(f"kernels/{kernel.name}.py.j2", **kernel.context)

@@ -9,14 +9,14 @@ from typing import Annotated
 import typer
 
 from anomalia import __version__
-from anomalia.cli import derive, lame, series
+from anomalia.cli import derive, lame, orbit, series
 from anomalia.errors import AnomaliaError, InputError
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for command in (derive.derive, derive.report, series.series, lame.lame):
+for command in (derive.derive, derive.report, series.series, lame.lame, orbit.orbit):
     app.command()(command)
 
 

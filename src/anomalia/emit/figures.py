@@ -46,7 +46,8 @@ def _draw(axes: Any, figure: Figure) -> None:
     axes.set(xscale="log" if figure.log_x else "linear", yscale="log" if figure.log_y else "linear")
     for index, trace in enumerate(figure.traces):
         _trace(axes, trace, _COLOURS[(index if trace.colour is None else trace.colour) % 7])
-    axes.set(xlim=figure.x_range, ylim=figure.y_range)
+    if figure.x_range:
+        axes.set(xlim=figure.x_range, ylim=figure.y_range)
     if figure.equal_axes:
         axes.set_aspect("equal", adjustable="box" if figure.x_range else "datalim")
     axes.grid(color="0.9", linewidth=0.4)

@@ -42,7 +42,7 @@ def numeric(statement: str, errors: Iterable[Any], tolerance: float) -> Check:
     passed = bool(sizes) and all(size <= tolerance for size in sizes)
     measured = {"cases": len(sizes), "tolerance": f"{tolerance:.3g}"}
     if sizes and all(mpmath.isfinite(size) for size in sizes):
-        worst = mpmath.mpf(max(sizes))
+        worst = mpmath.mpmathify(max(sizes))
         measured["error_below"] = f"1e{math.floor(mpmath.log10(worst)) + 1}" if worst else "0"
     return Check("numeric", statement, passed, measured)
 

@@ -1,0 +1,1 @@
+"""From observations to an orbit: Laplace's method, then two-body least squares."""
