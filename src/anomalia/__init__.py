@@ -14,6 +14,8 @@ from anomalia.errors import AnomaliaError, InputError
 
 if _TYPE_CHECKING:
     from anomalia.kepler.expansion import expand
+    from anomalia.kepler.hansen import hansen
+    from anomalia.kepler.remainder import error_bound, order_needed
     from anomalia.lame.floquet import floquet
     from anomalia.lame.forces import central_coefficients
     from anomalia.laplace.orbits import orbit
@@ -25,9 +27,12 @@ __all__ = [
     "InputError",
     "Series",
     "central_coefficients",
+    "error_bound",
     "expand",
     "floquet",
+    "hansen",
     "orbit",
+    "order_needed",
 ]
 
 # Loaded on first use, so that the command line starts without the algebra systems.
@@ -37,6 +42,9 @@ _HOMES = {
     "expand": "kepler.expansion",
     "floquet": "lame.floquet",
     "orbit": "laplace.orbits",
+    "hansen": "kepler.hansen",
+    "error_bound": "kepler.remainder",
+    "order_needed": "kepler.remainder",
 }
 
 

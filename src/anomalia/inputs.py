@@ -20,7 +20,7 @@ def exact_number(value: Any, name: str) -> Fraction:
         found = Fraction(int(value.numerator), int(value.denominator))
     else:
         text = str(value).strip().replace("−", "-")
-        if len(text) > _LONGEST or not _DECIMAL.fullmatch(text):
+        if (isinstance(value, str) and len(text) > _LONGEST) or not _DECIMAL.fullmatch(text):
             raise InputError(f"{name} must be a finite number, not {text[:40]!r}")
         found = Fraction(value) if isinstance(value, float) else Fraction(text)
         if hasattr(value, "man_exp") and found:  # mpmath prints fewer digits than it holds
@@ -31,7 +31,9 @@ def exact_number(value: Any, name: str) -> Fraction:
     return found
 
 
-def checked_digits(digits: Any) -> int:
-    if not 1 <= (digits := whole_number(digits, "the number of digits")) <= DIGITS_LIMIT:
-        raise InputError(f"the number of digits must be 1 to {DIGITS_LIMIT}, not {digits}")
+def checked_digits(digits: Any, limit: int | None = DIGITS_LIMIT) -> int:
+    if not 1 <= (digits := whole_number(digits, "the number of digits")) <= (limit or digits):
+        raise InputError(
+            f"the number of digits must be 1 {f'to {limit}' if limit else 'or more'}, not {digits}"
+        )
     return digits

@@ -153,6 +153,10 @@ class _Parser:
 
 def _number(word: str) -> Node:
     exponent = word.lower().partition("e")[2]
+    if re.fullmatch(r"(?!1e)\d+e[+-]\d+", word):
+        raise InputError(
+            f"{word} can be read two ways; write {word.replace('e', '.0e')} or use * and spaces"
+        )
     if len(exponent.lstrip("+-0")) > 3:
         raise InputError(f"the formula is too large: {word} is out of range")
     return tree.number(Fraction(word))

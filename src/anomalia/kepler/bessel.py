@@ -37,3 +37,8 @@ def radius(order: int) -> Series:
         terms = enumerate(scaled_bessel(k, k, order, scale))
         cosines[k] = spread([term * (-2 * k - 4 * j) for j, term in terms], k, scale * k * k)
     return Series(order, cosines, {})
+
+
+def shift(order: int) -> Series:
+    """E − M = Σ (2/k) J_k(ke) sin kM."""
+    return Series(order, {}, {k: bessel(k, k, order) * Rational(2, k) for k in range(1, order + 1)})

@@ -1,6 +1,7 @@
 """Arb's ball arithmetic, for bounds that are proved."""
 
 import math
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from decimal import ROUND_CEILING, Context, Decimal
 from fractions import Fraction
@@ -29,6 +30,16 @@ def rounded_up(bound: Ball, digits: int = 3) -> float:
     top = math.nextafter(float(bound.upper()), math.inf) if bound.is_finite() else math.inf
     # A short decimal at or above a double cannot round to a lower double.
     return float(Context(digits, ROUND_CEILING).plus(Decimal(top)))
+
+
+def to_digits(work: Callable[[], Ball], digits: int) -> Any:
+    """Repeat the work at ever higher precision until so many digits are certain."""
+    wanted = bits = math.ceil(digits * math.log2(10)) + 8
+    while True:
+        bits *= 2
+        with precision(bits):
+            if (value := work()).is_exact() or value.rel_accuracy_bits() >= wanted:
+                return midpoint(value)
 
 
 def midpoint(value: Ball) -> Any:

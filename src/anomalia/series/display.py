@@ -18,8 +18,15 @@ def as_sympy(polynomial: Polynomial, name: str) -> Any:
     import sympy
 
     x = sympy.Symbol(name)
+
+    def term(c: Any, n: int) -> Any:
+        if n < 2 or c == 1:
+            return c * x**n
+        # This is SymPy's own form already, and evaluating it would cost more than finding c.
+        return sympy.Mul(c, sympy.Pow(x, n, evaluate=False), evaluate=False)
+
     terms = enumerate(polynomial.coeffs())
-    return sympy.Add(*(sympy.Rational(int(c.p), int(c.q)) * x**n for n, c in terms if c))
+    return sympy.Add(*(term(sympy.Rational(int(c.p), int(c.q)), n) for n, c in terms if c))
 
 
 def power_text(name: str, n: int) -> str:

@@ -1,13 +1,17 @@
 """The public series type."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from numbers import Rational as AnyRational
 from typing import Any, Literal, NamedTuple
 
 from anomalia.errors import InputError
+from anomalia.formula import tree
+from anomalia.inputs import DOUBLE_DIGITS, checked_digits, exact_number
 from anomalia.limits import checked_order, whole_number
 from anomalia.series import display, powers
+from anomalia.series.balls import Ball, ball, to_digits
 from anomalia.series.exact import Polynomial, to_fraction, to_rational
 from anomalia.series.powers import ZERO, Harmonics, Wave
 
@@ -40,6 +44,7 @@ class Series:
         self._order = order
         self._cosines = _trimmed(cosines, order)
         self._sines = _trimmed(sines, order)
+        self._source: tree.Node | None = None  # the function that it expands, for error bounds
 
     @property
     def order(self) -> int:
@@ -104,7 +109,7 @@ class Series:
         order = checked_order(order, no_limit=True)
         if order > self._order:
             raise InputError(f"a series of order {self._order} cannot be cut at order {order}")
-        return Series(order, self._cosines, self._sines)
+        return Series(order, self._cosines, self._sines)._of(self._source)
 
     def diff(self, variable: Any = "M") -> "Series":
         """The partial derivative in "M" or in "e". The one in e is one order lower.
@@ -123,6 +128,52 @@ class Series:
             raise InputError("a series of order 0 says nothing of its derivative in e")
         return self._mapped(Polynomial.derivative, self._order - 1)
 
+    def integrate(self, variable: Any = "M") -> "Series":
+        """The integral in "M" that has no mean, or the one in "e" from 0, which is one order higher.
+
+        >>> from anomalia import expand
+        >>> expand("a/r - 1", order=9).integrate("M") == expand("E - M", order=9)
+        True
+        """
+        if not _is_mean_anomaly(variable):
+            return self._mapped(Polynomial.integral, self._order + 1)
+        if 0 in self._cosines:
+            raise InputError("the integral is not periodic in M: subtract the series' mean() first")
+        return Series(
+            self._order,
+            {k: -row / k for k, row in self._sines.items()},
+            {k: row / k for k, row in self._cosines.items()},
+        )
+
+    def mean(self) -> "Series":
+        """The average over M.
+
+        >>> from anomalia import expand
+        >>> expand("r^2", order=9).mean().as_expr()
+        3*e**2/2 + 1
+        """
+        return Series(self._order, {0: self._cosines.get(0, ZERO)}, {})
+
+    def evaluate(self, M: Any, e: Any, digits: int = DOUBLE_DIGITS) -> Any:
+        """The truncated sum as an mpmath number, right to so many digits. Text is taken exactly.
+
+        >>> from anomalia import expand
+        >>> import mpmath
+        >>> mpmath.nstr(expand("centre", order=2).evaluate(1, "0.1", digits=30), 30)
+        '0.17966041479690032252295071265'
+        """
+        anomaly, x = exact_number(M, "M"), to_rational(exact_number(e, "e"))
+        sizes = [(trig, k, row(x)) for trig, k, row in self._rows()]
+
+        def total() -> Ball:
+            waves = (Ball(size) * getattr(ball(k * anomaly), trig)() for trig, k, size in sizes)
+            return sum(waves, Ball(0))
+
+        if not anomaly:  # the sum is rational, and may be exactly zero
+            exact = sum((size for trig, _, size in sizes if trig == "cos"), to_rational(0))
+            return to_digits(lambda: Ball(exact), checked_digits(digits, None))
+        return to_digits(total, checked_digits(digits, None))
+
     def __add__(self, other: Any) -> "Series":
         if (other := self._coerced(other)) is None:
             return NotImplemented
@@ -130,15 +181,27 @@ class Series:
             min(self._order, other._order),
             _summed(self._cosines, other._cosines),
             _summed(self._sines, other._sines),
-        )
+        )._of(_joined(tree.add, self, other))
 
     def __mul__(self, other: Any) -> "Series":
-        if isinstance(other, AnyRational):
-            factor = to_rational(other)
-            return self._mapped(lambda row: row * factor, self._order)
-        if not isinstance(other, Series):
+        if (series := self._coerced(other)) is None:
             return NotImplemented
-        return Series._from_waves(powers.product(self._waves(), other._waves()))
+        if isinstance(other, Series):
+            found = Series._from_waves(powers.product(self._waves(), other._waves()))
+        else:
+            found = self._mapped(lambda row: row * to_rational(other), self._order)
+        return found._of(_joined(tree.multiply, self, series))
+
+    def __truediv__(self, other: Any) -> "Series":
+        return self * (1 / to_fraction(other)) if isinstance(other, AnyRational) else NotImplemented
+
+    def __pow__(self, exponent: int) -> "Series":
+        if (exponent := whole_number(exponent, "the exponent")) < 0:
+            raise InputError("the exponent must be 0 or more; expand the formula itself instead")
+        if exponent <= 1:
+            return self if exponent else self * 0 + 1
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -182,8 +245,13 @@ class Series:
 
     def _coerced(self, other: Any) -> "Series | None":
         if isinstance(other, AnyRational):
-            return Series(self._order, {0: Polynomial([to_rational(other)])}, {})
+            constant = Series(self._order, {0: Polynomial([to_rational(other)])}, {})
+            return constant._of(tree.Node("number", value=to_fraction(other)))
         return other if isinstance(other, Series) else None
+
+    def _of(self, source: tree.Node | None) -> "Series":
+        self._source = source
+        return self
 
     def _waves(self) -> list[Wave]:
         return powers.from_harmonics(self._cosines, self._sines, self._order)
@@ -207,6 +275,15 @@ def from_terms(order: int, terms: Any) -> Series:
 def _restore(order: int, terms: Any) -> Series:
     # Pickles name this function, so its place and its arguments are a stored format.
     return from_terms(order, terms)
+
+
+def _joined(operation: Any, left: Series, right: Series) -> tree.Node | None:
+    """The formula of a sum or product; none once it has grown past the limits on formulas."""
+    with suppress(InputError):
+        return (
+            left._source and right._source and tree.checked(operation(left._source, right._source))
+        )
+    return None
 
 
 def _trimmed(rows: Harmonics, order: int) -> dict[int, Polynomial]:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from mpmath import mp
 
+from anomalia.formula.tree import Node
 from anomalia.model import Check
 from anomalia.series.exact import to_mpf
 from anomalia.series.fourier import Series
@@ -88,3 +89,33 @@ def falls_at_every_order(series: Series, quantity: Quantity) -> Check:
             mp.mpf(10) ** -_TINY_E_DIGITS,
             range(1, series.order + 2),
         )
+
+
+def quantity_of(formula: Node) -> Quantity:
+    """The formula as the user typed it, worked out from the solution of Kepler's equation."""
+
+    def value(node: Node, at: Place) -> Any:
+        parts = [value(part, at) for part in node.parts]
+        match node.kind:
+            case "number":
+                return to_mpf(node.value)
+            case "name":
+                return mp.one if node.value == "a" else getattr(at, node.value)
+            case "+":
+                return mp.fsum(parts)
+            case "*":
+                return mp.fprod(parts)
+            case "^":
+                return parts[0] ** to_mpf(node.value)
+        return getattr(mp, node.kind)(parts[0])
+
+    return lambda at: value(formula, at)
+
+
+def hansen_by_quadrature(n: int, m: int, k: int, e: Any, points: int = 128) -> Any:
+    """The mean over E, by the midpoint rule, which converges geometrically on a periodic function."""
+    total = mp.zero
+    for E in (mp.pi * (j + mp.mpf(0.5)) / points for j in range(points)):
+        v = 2 * mp.atan(mp.sqrt((1 + e) / (1 - e)) * mp.tan(E / 2))
+        total += (1 - e * mp.cos(E)) ** (n + 1) * mp.cos(m * v - k * (E - e * mp.sin(E)))
+    return total / points
