@@ -31,3 +31,10 @@ timed(work, order, k) =
   print(best / 1000.);
   foreach(found, f, print(2 * polcoef(polcoef(f, order, t), (order + k) / 2, y)));
 }
+
+\\ (a/r)^3 exp(2iv) / z^2, by the same iteration.
+tide(order) =
+{
+  my(X = exp(kepler(order)), Y = 1 / X, b = 1 / (1 + sqrt(1 - t^2 * y + O(t^(order + 1)))));
+  [(X * (1 - t * b * Y) / (1 - t * y * b * X))^2 / (1 - t * (y * X + Y) / 2)^3];
+}

@@ -16,7 +16,7 @@ They assume that the library's sin and cos err by at most 2**-52. ERROR_BOUNDS h
     0.3       5.42e-09             1.03e-09
     0.4       3.06e-06             5.73e-07
     0.5       5.06e-04             9.25e-05
-    0.6       5.08e-02             8.60e-03
+    0.6       5.16e-02             8.85e-03
 
 The arguments broadcast, and NaN passes through. An e that is negative, or at or past the Laplace
 limit, raises ValueError.
@@ -43,7 +43,7 @@ ERROR_BOUNDS = {
         0.3: 5.42e-09,
         0.4: 3.06e-06,
         0.5: 0.000506,
-        0.6: 0.0508,
+        0.6: 0.0516,
     },
     "radius": {
         0.01: 3.44e-16,
@@ -55,7 +55,7 @@ ERROR_BOUNDS = {
         0.3: 1.03e-09,
         0.4: 5.73e-07,
         0.5: 9.25e-05,
-        0.6: 0.0086,
+        0.6: 0.00885,
     },
 }
 

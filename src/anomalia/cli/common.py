@@ -31,6 +31,12 @@ Output = Annotated[
     Path | None,
     typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
 ]
+Quantity = Annotated[
+    str,
+    typer.Argument(
+        metavar="QUANTITY", help='centre, radius, or a formula in r, v, E, M and e: "cos(2v)/r^3".'
+    ),
+]
 Digits = Annotated[int, whole_option("--digits", help="Significant digits, up to 1000.")]
 Format = Annotated[
     Literal["text", "json"], typer.Option("--format", help="The form of the output.")

@@ -9,15 +9,18 @@ from typing import Annotated
 import typer
 
 from anomalia import __version__
-from anomalia.cli import derive, lame, orbit, series
+from anomalia.cli import derive, kernel, lame, orbit, series
 from anomalia.errors import AnomaliaError, InputError
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for command in (derive.derive, derive.report, series.series, lame.lame, orbit.orbit):
+for command in (derive.derive, derive.report, series.hansen, lame.lame, orbit.orbit):
     app.command()(command)
+for taking_formula in (series.series, kernel.bound, kernel.kernel):
+    # A formula may start with a minus sign, and is then no option.
+    app.command(context_settings={"ignore_unknown_options": True})(taking_formula)
 
 
 @app.callback(invoke_without_command=True)
@@ -65,6 +68,7 @@ def _fail(message: str, status: int) -> int:
 
 
 def main() -> None:
+    sys.set_int_max_str_digits(0)  # exact coefficients run to many thousand digits
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -1,17 +1,15 @@
-"""The command `series`."""
+"""The commands `series` and `hansen`."""
 
 from typing import Annotated, Literal
 
 import typer
 
 from anomalia.cli import common
-from anomalia.limits import DEFAULT_ORDER
+from anomalia.limits import DEFAULT_ORDER, checked_order
 
 
 def series(
-    quantity: Annotated[
-        str, typer.Argument(metavar="QUANTITY", help="centre (v - M) or radius (r/a).")
-    ],
+    quantity: common.Quantity,
     order: common.Order = DEFAULT_ORDER,
     by: Annotated[
         Literal["power", "harmonic"], typer.Option(help="What a row holds, in text and LaTeX.")
@@ -40,4 +38,48 @@ def series(
         text = latex.table_source(SumTable("series", "series", caption, sums))
     else:
         text = repr(found) if by == "power" else display.as_text_by_harmonic(found.terms(), order)
+    common.deliver(text, output)
+
+
+def hansen(
+    n: Annotated[int, common.whole_option("--n", help="The power of r/a.")],
+    m: Annotated[int, common.whole_option("--m", help="The multiple of v.")],
+    k: Annotated[int, common.whole_option("--k", help="The multiple of M.")],
+    order: common.Order = DEFAULT_ORDER,
+    form: common.TableFormat = "text",
+    output: common.Output = None,
+    no_limit: common.NoLimit = False,
+) -> None:
+    """Print a Hansen coefficient, exactly.
+
+    It is the coefficient of exp(ikM) in (r/a)^n exp(imv).
+    """
+    from anomalia.emit import latex, records
+    from anomalia.kepler.hansen import CLOSED_FORM_LIMIT, hansen, hansen_series
+    from anomalia.model import Sum, SumTable, Term
+    from anomalia.series import display
+    from anomalia.series.exact import digits, to_fraction
+
+    common.require_destination(output)
+    found = hansen_series(n, m, k, checked_order(order, no_limit))
+    terms = [(power, to_fraction(c)) for power, c in enumerate(found.coeffs()) if c]
+    has_closed_form = k == 0 and max(abs(n), abs(m)) <= CLOSED_FORM_LIMIT
+    closed = str(hansen(n, m, k, closed_form=True)) if has_closed_form else None
+    if form == "json":
+        rows = [{"power": power, "coefficient": c} for power, c in terms]
+        text = records.as_json(
+            {"n": n, "m": m, "k": k, "order": order, "terms": rows, "closed_form": closed}
+        )
+    elif form == "csv":
+        text = common.as_csv(["power", "coefficient"], ((power, digits(c)) for power, c in terms))
+    elif form == "latex":
+        row = Sum(
+            f"X_{{{k}}}^{{{n},{m}}}", [Term(c, display.power_latex("e", p)) for p, c in terms]
+        )
+        text = latex.table_source(SumTable("hansen", "hansen", f"Through $e^{{{order}}}$.", [row]))
+    else:
+        pieces = display.signed_terms((c, display.power_text("e", power)) for power, c in terms)
+        text = display.wrapped([*pieces, f"+ O(e^{order + 1})"]) + (
+            f"\n= {closed}" if closed else ""
+        )
     common.deliver(text, output)
