@@ -68,14 +68,20 @@ def trial(kernel: ModuleType, limiting: Any) -> Iterator[tuple[str, Check]]:
             elements += list(np.subtract(kernel.elements(*doubles(seen.body[:2]), 1), body))
         for body in COPLANAR_BODIES:
             seen = conics.sighting(body, EARTH)
-            coplanar.append(
-                state_error(kernel.coplanar_states(*doubles(seen.u + seen.earth[:2]), 1), seen)
-            )
+            found = kernel.coplanar_states(*doubles(seen.u + seen.earth[:2]), 1)
+            # Rounding the input moves two close roots by the reciprocal of their gap.
+            gap = np.sort(np.abs(found.distance / float(seen.distance[0]) - 1))[1:].min(initial=1)
+            coplanar.append(state_error(found, seen) * gap)
     for result, statement, errors, tolerance in (
         ("system", "The true state is among the kernel's solutions.", states, 1e-12),
         ("distance", "Every distance that the kernel gives solves (7), unsquared.", roots, 1e-12),
         ("distance", "The kernel finds as many as Charlier's criterion says.", counts, 0),
-        ("coplanar", "The true state is among the kernel's solutions.", coplanar, 1e-12),
+        (
+            "coplanar",
+            "The kernel has the true state; the error is times the gap to the next root.",
+            coplanar,
+            1e-13,
+        ),
         ("elements", "The kernel returns the elements of mpmath's conics.", elements, 1e-12),
     ):
         yield result, checks.numeric(statement, errors, tolerance)

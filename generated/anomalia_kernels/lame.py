@@ -279,15 +279,21 @@ def _in_blocks(kernel: Callable[..., Any], *arguments: _Array, outputs: int = 1)
     """Broadcast, and apply the kernel to pieces that fit the cache. A scalar stays a scalar."""
     with np.errstate(invalid="ignore", under="ignore"):
         if all(argument.ndim == 0 for argument in arguments):
-            return kernel(*(argument[()] for argument in arguments))
+            return kernel(*map(np.float64, arguments))
         operands: Any = [*arguments, *[None] * outputs]
         access: Any = [["readonly"]] * len(arguments) + [["writeonly", "allocate"]] * outputs
         with np.nditer(
-            operands, ["external_loop", "buffered", "zerosize_ok"], access, buffersize=_BLOCK
+            operands,
+            ["external_loop", "buffered", "zerosize_ok"],
+            access,
+            op_dtypes=[np.float64] * len(operands),
+            casting="same_kind",
+            buffersize=_BLOCK,
         ) as blocks:
             for block in blocks:
                 pieces = (
-                    a[()] if a.ndim == 0 else b for a, b in zip(arguments, block, strict=False)
+                    np.float64(a) if a.ndim == 0 else b
+                    for a, b in zip(arguments, block, strict=False)
                 )
                 values = kernel(*pieces)
                 for out, value in zip(

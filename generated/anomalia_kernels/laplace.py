@@ -102,37 +102,37 @@ def polynomial(u: ArrayLike, du: ArrayLike, ddu: ArrayLike, earth: ArrayLike, mu
     with np.errstate(invalid="ignore"):
         coefficients = (
             1,
-            -2 * (K_ + 3 * R**4 * cos_T) / R**3,
-            (K_**2 + 12 * K_ * R**4 * cos_T + 12 * R**8 * cos_T**2 + 3 * R**8) / R**6,
+            -2 * (K_ + 3 * (R**2) ** 2 * cos_T) / (R * R * R),
+            (K_**2 + 12 * K_ * (R**2) ** 2 * cos_T + 12 * R**8 * cos_T**2 + 3 * R**8) / R**6,
             -2
             * (
                 3 * K_**2 * cos_T
-                + 12 * K_ * R**4 * cos_T**2
-                + 3 * K_ * R**4
-                + 4 * R**8 * cos_T**3
+                + 12 * K_ * (R**2) ** 2 * cos_T**2
+                + 3 * K_ * (R**2) ** 2
+                + 4 * R**8 * (cos_T * cos_T * cos_T)
                 + 6 * R**8 * cos_T
             )
             / R**5,
             (
                 12 * K_**2 * cos_T**2
                 + 3 * K_**2
-                + 16 * K_ * R**4 * cos_T**3
-                + 24 * K_ * R**4 * cos_T
+                + 16 * K_ * (R**2) ** 2 * (cos_T * cos_T * cos_T)
+                + 24 * K_ * (R**2) ** 2 * cos_T
                 + 12 * R**8 * cos_T**2
                 + 3 * R**8
             )
-            / R**4,
+            / (R**2) ** 2,
             -2
             * (
-                4 * K_**2 * cos_T**3
+                4 * K_**2 * (cos_T * cos_T * cos_T)
                 + 6 * K_**2 * cos_T
-                + 12 * K_ * R**4 * cos_T**2
-                + 3 * K_ * R**4
+                + 12 * K_ * (R**2) ** 2 * cos_T**2
+                + 3 * K_ * (R**2) ** 2
                 + 3 * R**8 * cos_T
             )
-            / R**3,
-            (12 * K_**2 * cos_T**2 + 3 * K_**2 + 12 * K_ * R**4 * cos_T + R**8) / R**2,
-            -2 * K_ * (3 * K_ * cos_T + R**4) / R,
+            / (R * R * R),
+            (12 * K_**2 * cos_T**2 + 3 * K_**2 + 12 * K_ * (R**2) ** 2 * cos_T + R**8) / R**2,
+            -2 * K_ * (3 * K_ * cos_T + (R**2) ** 2) / R,
         )
     return np.stack(np.broadcast_arrays(*coefficients), axis=-1)
 
@@ -150,25 +150,25 @@ def distances(u: ArrayLike, du: ArrayLike, ddu: ArrayLike, earth: ArrayLike, mu:
     def excess(rho: Any) -> Any:
         """Laplace's equation in units of R, with the root rho = 0 divided out."""
         r = np.sqrt((rho - cos_T) ** 2 + sin2_T)
-        return -kappa * (2 * cos_T - rho) * (r**2 + r + 1) / (r**3 * (r + 1)) - 1
+        return -kappa * (2 * cos_T - rho) * (r**2 + r + 1) / ((r * r * r) * (r + 1)) - 1
 
     def rise(rho: Any) -> Any:
         r = np.sqrt((rho - cos_T) ** 2 + sin2_T)
         return (
             kappa
             * (
-                -4 * cos_T**2 * r**3
+                -4 * cos_T**2 * (r * r * r)
                 - 8 * cos_T**2 * r**2
                 - 12 * cos_T**2 * r
                 - 6 * cos_T**2
-                + 6 * cos_T * r**3 * rho
+                + 6 * cos_T * (r * r * r) * rho
                 + 12 * cos_T * r**2 * rho
                 + 18 * cos_T * r * rho
                 + 9 * cos_T * rho
                 + r**5
-                + 2 * r**4
-                - 2 * r**3 * rho**2
-                + 2 * r**3
+                + 2 * (r**2) ** 2
+                - 2 * (r * r * r) * rho**2
+                + 2 * (r * r * r)
                 - 4 * r**2 * rho**2
                 + r**2
                 - 6 * r * rho**2
@@ -204,7 +204,10 @@ def range_rate(
     r = R * np.sqrt((rho / R - cos_T) ** 2 + sin2_T)
     with np.errstate(divide="ignore", invalid="ignore"):
         D = (
-            -rho * (2 * R * cos_T - rho) * (R**2 + R * r + r**2) / (R**3 * r**3 * (R + r))
+            -rho
+            * (2 * R * cos_T - rho)
+            * (R**2 + R * r + r**2)
+            / ((R * R * R) * (r * r * r) * (R + r))
         )  # 1/R**3 - 1/r**3
         du_earth, du_ddu, du_du = _dot(du, earth), _dot(du, ddu), _dot(du, du)
         return (1 / 2) * (D * du_earth * mu - du_ddu * rho) / du_du
@@ -318,7 +321,7 @@ def elements(position: ArrayLike, velocity: ArrayLike, mu: ArrayLike) -> Element
             2
             * half_tangent
             * stretch
-            * np.sqrt(q**3 / (mu * (e + 1)))
+            * np.sqrt((q * q * q) / (mu * (e + 1)))
             * (2 * e * half_tangent**2 * lag * stretch**2 / (3 * e + 3) + 1)
         )
         return Elements(
@@ -337,9 +340,9 @@ def _coplanar_excess(rho: Any, given: Any) -> Any:
     R, mu, l1, l2, l3, P, Q, V, W = given
     rho = rho * R
     r = np.sqrt(2 * P * rho + R**2 + rho**2)
-    D = rho * (2 * P + rho) * (R**2 + R * r + r**2) / (R**3 * r**3 * (R + r))
+    D = rho * (2 * P + rho) * (R**2 + R * r + r**2) / ((R * R * R) * (r * r * r) * (R + r))
     drho = (1 / 2) * (D * Q * mu - l2 * rho) / l1
-    ddrho = D * P * mu + l1**2 * rho - mu * rho / r**3
+    ddrho = D * P * mu + l1**2 * rho - mu * rho / (r * r * r)
     dD = (
         3 * P * V + 3 * P * drho + 3 * Q * W + 3 * Q * l1 * rho + 3 * V * rho + 3 * drho * rho
     ) / r**5 - (3 * P * V + 3 * Q * W) / R**5

@@ -120,6 +120,7 @@ class Kernel:
     name: str
     context: Mapping[str, Any]
     trial: Callable[[ModuleType], Iterable[tuple[str, Check]]]
+    stand_ins: Mapping[str, Any] = field(default_factory=dict)  # for optional imports, in the trial
 
 
 @dataclass

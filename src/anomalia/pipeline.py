@@ -46,7 +46,7 @@ def verified_files(chapter: Chapter) -> Files:
     results = {result.name: result for result in chapter.results}
     for kernel in chapter.kernels:
         source = python.module_source(f"kernels/{kernel.name}.py.j2", **kernel.context)
-        for name, check in kernel.trial(python.load(kernel.name, source)):
+        for name, check in kernel.trial(python.load(kernel.name, source, kernel.stand_ins)):
             results[name].checks.append(check)
         texts[f"anomalia_kernels/{kernel.name}.py"] = source
     require_verified(chapter)

@@ -1,7 +1,9 @@
 """Generated Python: render a template, format it, and load the result for its trial."""
 
+import builtins
 import subprocess
 import sys
+from collections.abc import Mapping
 from types import ModuleType
 from typing import Any
 
@@ -24,6 +26,10 @@ class _Printer(NumPyPrinter):
     def _print_Pow(self, expr: Any, rational: bool = False) -> str:
         if expr.exp.is_Integer and expr.exp < 0:
             return f"1 / {self.parenthesize(1 / expr, PRECEDENCE['Mul'])}"
+        if expr.exp == 3 and expr.base.is_Symbol:  # NumPy has no short way for a cube
+            return f"({expr.base} * {expr.base} * {expr.base})"
+        if expr.exp == 4 and expr.base.is_Symbol:
+            return f"({expr.base}**2) ** 2"
         return super()._print_Pow(expr, rational)
 
 
@@ -42,8 +48,13 @@ def module_source(template: str, /, **context: Any) -> str:
     return done.stdout
 
 
-def load(name: str, source: str) -> ModuleType:
+def load(name: str, source: str, stand_ins: Mapping[str, Any] | None = None) -> ModuleType:
     """Run our own generated text as a module, without touching the disk or `sys.modules`."""
+
+    def importing(wanted: str, *details: Any) -> Any:
+        return (stand_ins or {}).get(wanted) or __import__(wanted, *details)
+
     module = ModuleType(name)
+    module.__dict__["__builtins__"] = vars(builtins) | {"__import__": importing}
     exec(compile(source, f"<generated {name}>", "exec"), module.__dict__)
     return module
