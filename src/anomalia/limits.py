@@ -7,6 +7,9 @@ from anomalia.errors import InputError
 
 DEFAULT_ORDER = 20
 ORDER_LIMIT = 1000
+NOME_ORDER, NOME_ORDER_LIMIT = 12, 60
+MOON_ORDER, MOON_ORDER_LIMIT = 30, 100
+MOON_RATIO = "0.0748013"  # the Sun's mean motion over the Moon's, as Laplace and Andoyer have it
 
 
 def whole_number(value: Any, name: str) -> int:

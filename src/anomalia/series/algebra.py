@@ -7,10 +7,10 @@ give an exact series, a literal one, or a number in mpmath.
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from anomalia.series.exact import Polynomial, Rational
+from anomalia.series.exact import Polynomial, Rational, to_mpf
 
 
-class _Arithmetic:
+class Arithmetic:
     """The operations that follow from +, * and `inverse`."""
 
     def __add__(self, other: Any) -> Any:
@@ -55,7 +55,7 @@ class _Arithmetic:
         return not self - other
 
 
-class Ratio(_Arithmetic):
+class Ratio(Arithmetic):
     """A rational function of one variable, in lowest terms."""
 
     def __init__(self, top: Any, bottom: Any = 1) -> None:
@@ -75,7 +75,7 @@ class Ratio(_Arithmetic):
         if isinstance(other, Ratio):
             top = self.top * other.bottom + other.top * self.bottom
             return Ratio(top, self.bottom * other.bottom)
-        if isinstance(other, _Arithmetic):
+        if isinstance(other, Arithmetic):
             return other + self
         return Ratio(self.top + self.bottom * other, self.bottom)
 
@@ -83,7 +83,7 @@ class Ratio(_Arithmetic):
         if isinstance(other, Ratio):
             return Ratio(self.top * other.top, self.bottom * other.bottom)
         return (
-            other * self if isinstance(other, _Arithmetic) else Ratio(self.top * other, self.bottom)
+            other * self if isinstance(other, Arithmetic) else Ratio(self.top * other, self.bottom)
         )
 
     def inverse(self) -> "Ratio":
@@ -96,7 +96,7 @@ class Ratio(_Arithmetic):
         return self.top(x) / self.bottom(x)
 
 
-class Truncated(_Arithmetic):
+class Truncated(Arithmetic):
     """A power series in one variable, known through a fixed order."""
 
     def __init__(self, coefficients: Iterable[Any], order: int) -> None:
@@ -174,6 +174,10 @@ class Truncated(_Arithmetic):
             raise ValueError("the series is not divisible by that power")
         return Truncated(self.coefficients[n:], self.order - n)
 
+    def summed(self, x: Any) -> Any:
+        """A series with rational coefficients, at an mpmath number."""
+        return sum((to_mpf(c) * x**n for n, c in self.nonzero()), x * 0)
+
     def __call__(self, x: Any) -> Any:
         total = x * 0
         for coefficient in reversed(self.coefficients):
@@ -181,7 +185,7 @@ class Truncated(_Arithmetic):
         return total
 
 
-class Laurent(_Arithmetic):
+class Laurent(Arithmetic):
     """Σ c_n tⁿ over finitely many integers n. With t = exp(iθ) it is a trigonometric polynomial."""
 
     def __init__(self, terms: Mapping[int, Any]) -> None:

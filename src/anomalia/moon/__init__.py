@@ -1,0 +1,1 @@
+"""The Moon: Andoyer's intermediate orbit, and Hill's exact series."""
