@@ -1,5 +1,6 @@
 ORDER ?= 20
 NOME_ORDER ?= 12
+MOON_ORDER ?= 30
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
@@ -11,7 +12,8 @@ ANOMALIA := $(BIN)/python -m anomalia
 all: derive report ## derive and verify everything, then render the report
 
 derive: .venv/installed ## write generated/; ORDER=40 sets the order of the series in e
-	@$(ANOMALIA) derive --order "$(ORDER)" --nome-order "$(NOME_ORDER)" --out generated $(if $(NO_LIMIT),--no-limit)
+	@$(ANOMALIA) derive --order "$(ORDER)" --nome-order "$(NOME_ORDER)" --moon-order "$(MOON_ORDER)" \
+		--out generated $(if $(NO_LIMIT),--no-limit)
 
 report: .venv/installed ## render build/report.pdf from generated/
 	@$(ANOMALIA) report --from generated --out build --install-tex $(if $(STRICT),--strict)

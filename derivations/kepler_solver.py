@@ -149,7 +149,7 @@ def starter(chapter: Chapter) -> dict[str, Any]:
     (exact_alpha,) = sp.solve(sp.Eq(sine, sp.Symbol("s")), alpha)
 
     # α is exact at u = π. Elsewhere fit it, with weights that make the error in E relative.
-    at_pi = exact_alpha.subs({E: sp.pi, "s": 0})
+    at_pi = sp.cancel(exact_alpha.subs({E: sp.pi, "s": 0}))
     shapes = [1, e, u, e**2]
     with mp.workdps(checks.DIGITS):
         true_alpha = sp.lambdify(E, exact_alpha.subs("s", sin(E)), "mpmath")
@@ -210,7 +210,7 @@ def starter(chapter: Chapter) -> dict[str, Any]:
     ]
     chapter.results.append(Result("starter", "The starter", found))
     chapter.values["starter_error"] = scientific(float(max(map(abs, errors))))
-    display = {u: sp.Symbol("M"), gap: sp.UnevaluatedExpr(1 - e)}
+    display = {u: sp.Symbol("M"), gap: sp.Symbol("{(1 - e)}")}
     chapter.equations |= {
         "sine": rf"\sin E \approx {formula(sine)}",
         "cubic": side_by_side(*(equation(name, shown[name].xreplace(display)) for name in (d, q))),

@@ -61,11 +61,10 @@ def error_map(kernel: ModuleType) -> Figure:
     anomalies = [float(f"{10 ** (-j / 3):.3g}") * 3 for j in range(46)]
     gaps = [float(f"{10 ** (-j / 2):.3g}") for j in range(32)]
     points = [(M, gap) for M in anomalies for gap in gaps]
+    M, e = np.array([(M, 1 - gap) for M, gap in points]).T
     with mp.workdps(30):
-        errors = [
-            ulps.ulps(kernel.eccentric_anomaly(M, 1 - gap), elliptic.solve(M, 1 - gap).E)
-            for M, gap in points
-        ]
+        pairs = zip(kernel.eccentric_anomaly(M, e), map(elliptic.solve, M, e), strict=True)
+        errors = [ulps.ulps(ours, true.E) for ours, true in pairs]
     traces = []
     for low, high, label in (
         (0, 0.5, "correctly rounded"),

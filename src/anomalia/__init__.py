@@ -19,6 +19,8 @@ if _TYPE_CHECKING:
     from anomalia.lame.floquet import floquet
     from anomalia.lame.forces import central_coefficients
     from anomalia.laplace.orbits import orbit
+    from anomalia.moon.laplace_coefficients import laplace_coefficient
+    from anomalia.moon.satellite import satellite_rates
     from anomalia.series.fourier import Series
 
 __version__ = "0.1.0"
@@ -31,8 +33,10 @@ __all__ = [
     "expand",
     "floquet",
     "hansen",
+    "laplace_coefficient",
     "orbit",
     "order_needed",
+    "satellite_rates",
 ]
 
 # Loaded on first use, so that the command line starts without the algebra systems.
@@ -42,6 +46,8 @@ _HOMES = {
     "expand": "kepler.expansion",
     "floquet": "lame.floquet",
     "orbit": "laplace.orbits",
+    "laplace_coefficient": "moon.laplace_coefficients",
+    "satellite_rates": "moon.satellite",
     "hansen": "kepler.hansen",
     "error_bound": "kepler.remainder",
     "order_needed": "kepler.remainder",

@@ -9,7 +9,7 @@ from fractions import Fraction
 from types import ModuleType
 from typing import Any, Literal
 
-from anomalia.limits import DEFAULT_ORDER
+from anomalia.limits import DEFAULT_ORDER, MOON_ORDER, NOME_ORDER
 
 Kind = Literal["identity", "second route", "numeric", "enclosure", "published"]
 Progress = Callable[[str], None]
@@ -17,10 +17,11 @@ Progress = Callable[[str], None]
 
 @dataclass(frozen=True)
 class Orders:
-    """How far the series run, in the eccentricity and in the nome."""
+    """How far the series run, in the eccentricity, the nome and the ratio of the mean motions."""
 
     e: int = DEFAULT_ORDER
-    q: int = 12
+    q: int = NOME_ORDER
+    m: int = MOON_ORDER
 
 
 @dataclass(frozen=True)

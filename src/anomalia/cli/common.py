@@ -78,7 +78,7 @@ def shown(value: Any, digits: int, form: str) -> Any:
 
 
 def aligned(rows: Iterable[tuple[str, Any]]) -> str:
-    return "\n".join(f"{label:<26}{value}".rstrip() for label, value in rows if value is not None)
+    return "\n".join(f"{label:<28}{value}".rstrip() for label, value in rows if value is not None)
 
 
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:

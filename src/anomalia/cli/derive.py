@@ -8,7 +8,7 @@ import typer
 
 from anomalia.cli.common import NoLimit, Order, progress, whole_option
 from anomalia.errors import AnomaliaError, InputError
-from anomalia.limits import DEFAULT_ORDER, checked_order
+from anomalia.limits import DEFAULT_ORDER, MOON_ORDER_LIMIT, NOME_ORDER_LIMIT, checked_order
 from anomalia.model import Orders
 
 _GENERATED = Path("generated")
@@ -18,10 +18,15 @@ def derive(
     order: Order = DEFAULT_ORDER,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write.")] = _GENERATED,
     nome_order: Annotated[int, whole_option(help="The highest power of the nome q.")] = Orders.q,
+    moon_order: Annotated[int, whole_option(help="The highest power of the Moon's m.")] = Orders.m,
     no_limit: NoLimit = False,
 ) -> None:
     """Derive and verify everything; write tables and kernels."""
-    orders = Orders(checked_order(order, no_limit), checked_order(nome_order, no_limit, 60))
+    orders = Orders(
+        checked_order(order, no_limit),
+        checked_order(nome_order, no_limit, NOME_ORDER_LIMIT),
+        checked_order(moon_order, no_limit, MOON_ORDER_LIMIT),
+    )
     from anomalia import pipeline
 
     print(pipeline.summary(pipeline.derive_into(out, orders, progress)))

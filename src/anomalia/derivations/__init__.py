@@ -6,7 +6,17 @@ Each has a function `derive(orders, progress)` that returns a `Chapter`.
 
 from pathlib import Path
 
-NAMES = ("legrandroy", "hansen", "kepler_solver", "richard", "lame", "hermite", "central_forces")
+NAMES = (
+    "legrandroy",
+    "hansen",
+    "kepler_solver",
+    "richard",
+    "lame",
+    "hermite",
+    "central_forces",
+    "moon",
+    "hill",
+)
 
 if not Path(__file__).with_name(f"{NAMES[0]}.py").exists():
     __path__.append(str(Path(__file__).parents[3] / "derivations"))

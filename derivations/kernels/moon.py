@@ -1,0 +1,105 @@
+"""`anomalia_kernels.moon`: its tables, and its trial."""
+
+from collections.abc import Iterator
+from functools import partial
+from types import ModuleType
+from typing import Any
+
+import sympy as sp
+from mpmath import mp
+
+from anomalia.emit import python
+from anomalia.limits import MOON_RATIO
+from anomalia.model import Chapter, Check, Kernel
+from anomalia.moon import floquet, hill, intermediate, laplace_coefficients
+from anomalia.moon.equations import equations
+from anomalia.series.algebra import Laurent
+from anomalia.verify import checks
+
+M_MAX = 0.085
+_ORDER = 46  # leaves under 1e-13 at M_MAX
+
+
+def terms_of(waves: Laurent, trig: str, least: float) -> list[tuple[tuple[int, ...], float]]:
+    """The sines or cosines with their multiples, the first of which is positive; largest first."""
+    pairs = ((intermediate.multiples(key), c) for key, c in waves.terms.items())
+    found = [
+        (k, float(f"{float(c * (2 if any(k) else 1)):.10g}")) for k, c in pairs if k >= (0, 0, 0, 0)
+    ]
+    kept = [(k, size) for k, size in found if abs(size) >= least and (any(k) or trig == "cos")]
+    return sorted(kept, key=lambda term: -abs(term[1]))
+
+
+def add_to(chapter: Chapter, orbit: intermediate.Orbit) -> ModuleType:
+    """Also returns the module, for the figure."""
+    _, perigee, node = hill.solve(_ORDER)
+    series = {
+        "intermediate": [intermediate.rate_series(each, _ORDER) for each in equations()[:2]],
+        "hill": [hill.rate(each.exponent) for each in (node, perigee)],
+    }
+    s, j, n, i = sp.symbols("s j n i")
+    context: dict[str, Any] = {
+        **{
+            key: tuple(tuple(float(c) for c in each.coefficients[::-1]) for each in both)
+            for key, both in series.items()
+        },
+        "moon_m": MOON_RATIO,
+        "m_max": M_MAX,
+        "examples": [float(both[1].summed(mp.mpf(MOON_RATIO))) for both in series.values()],
+        "frequencies": tuple(round(float(x), 12) for x in orbit.frequencies),
+        "p": round(float(orbit.p), 10),
+        "time": tuple(terms_of(orbit.time, "sin", 0)),
+        "latitude": tuple(terms_of(orbit.s, "sin", 1e-7)),
+        "rho": tuple(terms_of(orbit.rho, "cos", 1e-7)),
+        "first_ratio": laplace_coefficients.first_ratio(s, i),
+        "next_ratio": laplace_coefficients.next_ratio(s, j, n),
+    }
+    chapter.kernels.append(Kernel("moon", context, partial(trial, orbit=orbit)))
+    return python.load("moon", python.module_source("kernels/moon.py.j2", **context))
+
+
+def trial(kernel: ModuleType, orbit: intermediate.Orbit) -> Iterator[tuple[str, Check]]:
+    rates, places, coefficients = [], [], []
+    with mp.workdps(22):
+        for m in map(mp.mpf, (M_MAX, -M_MAX)):
+            c, g, _ = floquet.exponents(m / (1 - m))
+            true = [1 - x * (1 - m) for x in (g, c)] + [
+                1 - intermediate.exponent(each, m) for each in equations()[:2]
+            ]
+            ours = [*kernel.hill_rates(float(m)), *kernel.intermediate_rates(float(m))]
+            rates += [x / y - 1 for x, y in zip(ours, true, strict=True)]
+        # Start from the longitude, where the theory is explicit, and let the kernel find it again.
+        for angles in ((0.3, 1.1, 2.0, 4.0), (2.9, 5.2, 0.4, 1.3), (5.0, 3.0, 4.4, 0.2)):
+            lag, s, rho = (
+                sum(
+                    c * mp.expj(mp.fdot(intermediate.multiples(key), angles))
+                    for key, c in waves.terms.items()
+                )
+                for waves in (orbit.time, orbit.s, orbit.rho)
+            )
+            twice_D, *others = (
+                float(x + speed * lag.imag)
+                for x, speed in zip(angles, orbit.frequencies, strict=True)
+            )
+            true = [-lag.imag, mp.atan(s.imag), orbit.p * mp.hypot(1, s.imag) / (1 + rho.real)]
+            places += [
+                x - y for x, y in zip(kernel.position(twice_D / 2, *others), true, strict=True)
+            ]
+        for s, j, alpha in ((0.5, 0, 0.3), (1.5, 2, 0.7), (2.5, 7, 0.9), (10, 40, 0.99)):
+
+            def integrand(H: Any, s: float = s, j: int = j, alpha: float = alpha) -> Any:
+                return mp.cos(j * H) * (1 - 2 * alpha * mp.cos(H) + mp.mpf(alpha) ** 2) ** -s
+
+            true = 2 * mp.quad(integrand, [0, 0.01, 0.05, 0.3, 1, 2, mp.pi]) / mp.pi
+            coefficients.append(kernel.laplace_coefficient(s, j, alpha) / true - 1)
+    for result, statement, errors, tolerance in (
+        (
+            "orbit",
+            "The kernel's rates equal the converged ones, at the ends of its range.",
+            rates,
+            1e-13,
+        ),
+        ("orbit", "The kernel finds the longitude again from the time.", places, 1e-6),
+        ("laplace-coefficients", "The kernel equals mpmath's quadrature.", coefficients, 1e-13),
+    ):
+        yield result, checks.numeric(statement, errors, tolerance)
