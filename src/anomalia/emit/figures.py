@@ -11,7 +11,7 @@ from anomalia.model import Figure, Trace
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-_STYLE = {
+STYLE = {
     "font.family": "cmr10",
     "font.size": 10,
     "mathtext.fontset": "cm",
@@ -31,13 +31,17 @@ _SIGNIFICANT = 6  # more than print shows, and fewer than differ between process
 
 def drawn(panels: Sequence[Figure], file_type: str = "pdf") -> bytes:
     """The panels, one above the other."""
-    with matplotlib.style.context(["default", _STYLE]):
+    with matplotlib.style.context(["default", STYLE]):
         page = matplotlib.figure.Figure(figsize=(6.2, 3.7 * len(panels)))
         for row, panel in enumerate(panels):
             box = (0.11, (len(panels) - row - 0.87) / len(panels), 0.64, 0.83 / len(panels))
             _draw(page.add_axes(box), panel)
-        out = io.BytesIO()
-        page.savefig(out, format=file_type, metadata=_NO_DATES[file_type], dpi=200)
+        return saved(page, file_type, dpi=200)
+
+
+def saved(page: matplotlib.figure.Figure, file_type: str, dpi: int) -> bytes:
+    out = io.BytesIO()
+    page.savefig(out, format=file_type, metadata=_NO_DATES[file_type], dpi=dpi)
     return out.getvalue()
 
 

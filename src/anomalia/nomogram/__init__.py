@@ -1,0 +1,1 @@
+"""d'Ocagne's charts of Kepler's equation, laid out on paper."""
