@@ -4,4 +4,4 @@
 Import the ones that you need: `from anomalia_kernels import series`.
 """
 
-__all__ = ["fast", "kepler", "lame", "laplace", "moon", "series"]
+__all__ = ["fast", "kepler", "lame", "laplace", "moon", "nomogram", "series"]

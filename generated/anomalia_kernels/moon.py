@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 __all__ = [
-    "M_MAX",
     "MOON_M",
+    "M_MAX",
     "Position",
     "Rates",
     "hill_rates",

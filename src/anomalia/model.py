@@ -10,6 +10,7 @@ from types import ModuleType
 from typing import Any, Literal
 
 from anomalia.limits import DEFAULT_ORDER, MOON_ORDER, NOME_ORDER
+from anomalia.sheet import Sheet
 
 Kind = Literal["identity", "second route", "numeric", "enclosure", "published"]
 Progress = Callable[[str], None]
@@ -134,6 +135,7 @@ class Chapter:
     corrections: list[Correction] = field(default_factory=list)
     tables: list[SumTable | GridTable] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
+    sheets: dict[str, Sheet] = field(default_factory=dict)
     kernels: list[Kernel] = field(default_factory=list)
     data: dict[str, Any] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)  # further files, by their paths

@@ -13,7 +13,7 @@ from importlib import import_module
 from pathlib import Path
 
 from anomalia import derivations
-from anomalia.emit import figures, folder, latex, python, records, report
+from anomalia.emit import figures, folder, latex, python, records, report, sheets
 from anomalia.errors import AnomaliaError
 from anomalia.model import Chapter, Orders, Progress
 from anomalia.verify.checks import require_verified
@@ -53,6 +53,9 @@ def verified_files(chapter: Chapter) -> Files:
     texts |= {f"tables/{table.name}.tex": latex.table_source(table) for table in chapter.tables}
     texts |= {f"data/{name}.json": records.as_json(data) for name, data in chapter.data.items()}
     drawings = {f"figures/{figure.name}.pdf": figures.drawn([figure]) for figure in chapter.figures}
+    drawings |= {
+        f"figures/{name}.pdf": sheets.drawn(each, "pdf") for name, each in chapter.sheets.items()
+    }
     return {name: text.encode() for name, text in texts.items()} | drawings
 
 
@@ -86,7 +89,9 @@ def _build(name: str, orders: Orders, progress: Progress) -> tuple[Chapter, File
     chapter = script.derive(orders, lambda step: progress(f"{name}: {step}"))
     progress(f"{name}: trying the kernels, laying out the tables")
     files = verified_files(chapter)
-    return replace(chapter, kernels=[], data={}), files  # a trial cannot cross between processes
+    return replace(
+        chapter, kernels=[], data={}, sheets={}
+    ), files  # a trial cannot cross between processes
 
 
 def _build_all(

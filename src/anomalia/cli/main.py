@@ -9,14 +9,22 @@ from typing import Annotated
 import typer
 
 from anomalia import __version__
-from anomalia.cli import derive, kernel, lame, moon, orbit, series
+from anomalia.cli import derive, kernel, lame, moon, nomogram, orbit, series
 from anomalia.errors import AnomaliaError, InputError
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for command in (derive.derive, derive.report, series.hansen, lame.lame, moon.moon, orbit.orbit):
+for command in (
+    derive.derive,
+    derive.report,
+    series.hansen,
+    lame.lame,
+    moon.moon,
+    orbit.orbit,
+    nomogram.nomogram,
+):
     app.command()(command)
 for taking_formula in (series.series, kernel.bound, kernel.kernel):
     # A formula may start with a minus sign, and is then no option.

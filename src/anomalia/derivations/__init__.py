@@ -16,6 +16,7 @@ NAMES = (
     "central_forces",
     "moon",
     "hill",
+    "docagne",
 )
 
 if not Path(__file__).with_name(f"{NAMES[0]}.py").exists():
