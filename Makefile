@@ -6,7 +6,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 ANOMALIA := $(BIN)/python -m anomalia
 
-.PHONY: all derive report test lint bench help clean
+.PHONY: all derive report verify test lint bench help clean
 .NOTPARALLEL:
 
 all: derive report ## derive and verify everything, then render the report
@@ -17,6 +17,9 @@ derive: .venv/installed ## write generated/; ORDER=40 sets the order of the seri
 
 report: .venv/installed ## render build/report.pdf from generated/
 	@$(ANOMALIA) report --from generated --out build --install-tex $(if $(STRICT),--strict)
+
+verify: .venv/installed ## check generated/, as it lies on disk, against a fresh derivation
+	@$(ANOMALIA) verify generated
 
 test: .venv/installed ## run the tests
 	$(BIN)/python -m pytest -q

@@ -245,6 +245,7 @@ def planet_with_ring(chapter: Chapter, rate: Truncated) -> None:
             [label, mp.nstr(value, 12), scientific(float(value / true - 1))]
             for label, value in rows
         ]
+        chapter.values["mimas_error"] = scientific(float(abs(rows[-1][1] / true - 1)))
         cells.append(["integration of the orbit", mp.nstr(true, 12), ""])
         chapter.values["ring_share"] = float(
             sum(first_order(to_mpf(size), j) for j, size in ring.items()) / true

@@ -212,6 +212,7 @@ def sharpness(chapter: Chapter) -> None:
         ),
         checks.numeric("And none is over ten times the largest error found.", ratios, 10),
     ]
+    chapter.values["loosest"] = f"{float(max(ratios)):.1f}"
     header = ["series", "order", "$e$", "proved bound", "largest error", "ratio"]
     chapter.tables.append(
         GridTable("remainders", "hansen", "The sharpness of the bound.", "lrrrrr", header, rows)

@@ -178,6 +178,7 @@ def luck(chapter: Chapter, exact: list[Truncated]) -> None:
 def derive(orders: Orders, progress: Progress) -> Chapter:
     chapter, order = Chapter("hill", "Hill's exact series"), max(orders.m, _LEAST_ORDER)
     progress(f"the variation orbit, the perigee and the node to order {order}")
+    chapter.values["order"] = order
     luck(chapter, exact_series(chapter, order))
     return chapter
 

@@ -286,7 +286,11 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
     derive_laplace_limit(chapter)
     chapter.figures.append(error_figure())
     series_kernel.add_to(chapter, order)
-    chapter.values |= {"order": order, "corrections": len(chapter.corrections)}
+    chapter.values |= {
+        "order": order,
+        "limit": f"{laplace_limit.laplace_limit():.4f}",
+        "corrections": len(chapter.corrections),
+    }
     return chapter
 
 

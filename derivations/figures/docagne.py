@@ -61,6 +61,7 @@ def add_reading_errors(chapter: Chapter, kernel: ModuleType) -> None:
             rows.append(
                 [f"0 to {top:g}", f"{last:g}", *sizes, f"{np.median(steps):.0f}", str(max(steps))]
             )
+    chapter.values |= {"worst_reading": rows[0][3], "most_steps": rows[0][5]}
     header = [
         "chart's range of $e$",
         "$e$ up to",

@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import signal
 import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -12,8 +11,8 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
-from anomalia import derivations
-from anomalia.emit import figures, folder, latex, python, records, report, sheets
+from anomalia.emit import figures, latex, python, records, report, sheets
+from anomalia.emit.files import signals_held
 from anomalia.errors import AnomaliaError
 from anomalia.model import Chapter, Orders, Progress
 from anomalia.verify.checks import require_verified
@@ -21,11 +20,10 @@ from anomalia.verify.checks import require_verified
 Files = dict[str, bytes]
 
 
-def derive_into(
-    out: Path, orders: Orders, progress: Progress, names: Sequence[str] = derivations.NAMES
-) -> list[Chapter]:
-    folder.require_writable(out)
-    folder.owned_files(out)
+def derived(
+    names: Sequence[str], orders: Orders, progress: Progress
+) -> tuple[list[Chapter], Files]:
+    """The verified chapters, and every file of their folder. Nothing is written."""
     built = _build_all(names, orders, progress)
     chapters = [chapter for chapter, _ in built]
     files = {name: content for _, written in built for name, content in written.items()}
@@ -36,8 +34,7 @@ def derive_into(
         "report.tex": report.report_source(chapters, orders),
         "verification.json": records.as_json(records.verification_record(chapters, orders)),
     }
-    folder.publish(out, files | {name: text.encode() for name, text in texts.items()})
-    return chapters
+    return chapters, files | {name: text.encode() for name, text in texts.items()}
 
 
 def verified_files(chapter: Chapter) -> Files:
@@ -101,11 +98,10 @@ def _build_all(
     if workers == 1:
         return [_build(name, orders, progress) for name in names]
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(
-        workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    ) as pool:
+    with ProcessPoolExecutor(workers, context) as pool:
         try:
-            futures = [pool.submit(_build, name, orders, progress) for name in names]
+            with signals_held():  # the workers inherit this, so Ctrl-C reaches us alone
+                futures = [pool.submit(_build, name, orders, progress) for name in names]
             for future in as_completed(futures):
                 future.result()
         except BaseException as error:

@@ -6,11 +6,8 @@ import sys
 
 import pytest
 
-from anomalia import pipeline
 from anomalia.derivations import legrandroy
 from anomalia.emit import folder, tex
-from anomalia.errors import VerificationError
-from anomalia.model import Orders
 
 DOCUMENT = rb"\documentclass{article}\begin{document}%s\end{document}"
 needs_tex = pytest.mark.skipif(not tex.passes(), reason="needs TeX")
@@ -25,12 +22,36 @@ def test_an_order_past_the_limit(cli, tmp_path):
     cli("derive", "--order", 5000, "--out", tmp_path).refuses("--no-limit")
 
 
-def test_a_failed_check_leaves_the_folder_as_it_was(tmp_path, monkeypatch, snapshot):
-    folder.publish(tmp_path, {"report.tex": b"earlier"})
+def test_one_derivation_alone_and_its_verification(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert cli("derive", "hermite").status == 0
+    assert cli("verify", "build/hermite", "--format", "json").json()["verified"]
+    table = tmp_path / "build" / "hermite" / "tables" / "hermite-2.tex"
+    table.write_text(table.read_text().replace("3 p", "4 p"))
+    outcome = cli("verify", "build/hermite")
+    assert outcome.status == 1
+    assert "tables/hermite-2.tex differs" in outcome.out
+
+
+def test_one_derivation_does_not_replace_a_whole_folder(cli, root):
+    cli("derive", "hill", "--out", root / "generated").refuses("would be lost")
+    cli("derive", "kepler").refuses("kepler_solver")
+
+
+def test_a_folder_with_no_derivation_cannot_be_verified(cli, tmp_path):
+    cli("verify", tmp_path).refuses("holds no derivation")
+    (tmp_path / "verification.json").write_text("{")
+    cli("verify", tmp_path).refuses("damaged")
+
+
+def test_a_failed_check_leaves_the_folder_as_it_was(cli, tmp_path, monkeypatch, snapshot):
+    record = b'{"format": 1, "orders": {}, "derivations": ["legrandroy"]}'
+    folder.publish(tmp_path, {"report.tex": b"earlier", "verification.json": record})
     before = snapshot(tmp_path)
     monkeypatch.setattr(legrandroy.classical, "radius_by_lagrange", lambda order: None)
-    with pytest.raises(VerificationError, match="Lagrange"):
-        pipeline.derive_into(tmp_path, Orders(e=3), lambda step: None, ["legrandroy"])
+    outcome = cli("derive", "legrandroy", "--order", 3, "--out", tmp_path)
+    assert outcome.status == 1
+    assert "second route check failed: Lagrange" in outcome.err
     assert snapshot(tmp_path) == before
 
 

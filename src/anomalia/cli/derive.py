@@ -1,42 +1,104 @@
-"""The commands `derive` and `report`."""
+"""The commands `derive`, `verify` and `report`, which work on an output folder."""
 
 import tempfile
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from anomalia.cli.common import NoLimit, Order, progress, whole_option
-from anomalia.errors import AnomaliaError, InputError
-from anomalia.limits import DEFAULT_ORDER, MOON_ORDER_LIMIT, NOME_ORDER_LIMIT, checked_order
+from anomalia import derivations, limits
+from anomalia.cli import common
+from anomalia.cli.common import progress, whole_option
+from anomalia.errors import AnomaliaError, InputError, VerificationError
 from anomalia.model import Orders
 
 _GENERATED = Path("generated")
+_WRITTEN = {
+    "Tables": "tables",
+    "Kernels": "anomalia_kernels",
+    "Evidence": "verification.json",
+    "Report source": "report.tex",
+}
 
 
 def derive(
-    order: Order = DEFAULT_ORDER,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write.")] = _GENERATED,
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[NAME]...", help=f"Only these, of: {', '.join(derivations.NAMES)}."
+        ),
+    ] = None,
+    order: common.Order = Orders.e,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="The folder to write: generated, or build/NAME with a name."
+        ),
+    ] = None,
     nome_order: Annotated[int, whole_option(help="The highest power of the nome q.")] = Orders.q,
     moon_order: Annotated[int, whole_option(help="The highest power of the Moon's m.")] = Orders.m,
-    no_limit: NoLimit = False,
+    no_limit: common.NoLimit = False,
 ) -> None:
     """Derive and verify everything; write tables and kernels."""
-    orders = Orders(
-        checked_order(order, no_limit),
-        checked_order(nome_order, no_limit, NOME_ORDER_LIMIT),
-        checked_order(moon_order, no_limit, MOON_ORDER_LIMIT),
+    orders, chosen = (
+        _checked(Orders(order, nome_order, moon_order), no_limit),
+        derivations.chosen(names or []),
     )
-    from anomalia import pipeline
+    from anomalia import audit, pipeline
+    from anomalia.emit import folder
 
-    print(pipeline.summary(pipeline.derive_into(out, orders, progress)))
-    for label, name in (
-        ("Tables", "tables"),
-        ("Kernels", "anomalia_kernels"),
-        ("Evidence", "verification.json"),
-        ("Report source", "report.tex"),
+    out = out or (Path("build", "-".join(chosen)) if names else _GENERATED)
+    folder.require_writable(out)
+    if (
+        folder.owned_files(out)
+        and names
+        and (lost := set(audit.recorded_run(out)[0]) - set(chosen))
     ):
+        raise InputError(
+            f"{out} also holds {', '.join(sorted(lost))}, which would be lost; choose another --out"
+        )
+    chapters, files = pipeline.derived(chosen, orders, progress)
+    folder.publish(out, files)
+    print(pipeline.summary(chapters))
+    for label, name in _WRITTEN.items():
         print(f"{label + ':':<15}{out / name}")
+
+
+def verify(
+    out: Annotated[
+        Path, typer.Argument(metavar="[DIR]", help="A folder that `derive` wrote.")
+    ] = _GENERATED,
+    form: common.Format = "text",
+    output: common.Output = None,
+    no_limit: common.NoLimit = False,
+) -> None:
+    """Check a folder against a fresh derivation; name what differs."""
+    from anomalia import audit, pipeline
+    from anomalia.emit import folder, records
+
+    common.require_destination(output)
+    names, orders = audit.recorded_run(out)
+    folder.owned_files(out)  # a damaged manifest is reported before the long run
+    chapters, files = pipeline.derived(
+        derivations.chosen(names), _checked(orders, no_limit), progress
+    )
+    found = audit.findings(out, files)
+    lines = [f"{out / each.file} {each.problem}" for each in found]
+    lines = lines or [
+        pipeline.summary(chapters),
+        f"All {len(files)} files in {out} agree with a fresh derivation.",
+    ]
+    record = {
+        "verified": not found,
+        "files": len(files),
+        "findings": [asdict(each) for each in found],
+    }
+    common.deliver(records.as_json(record) if form == "json" else "\n".join(lines), output)
+    if found:
+        raise VerificationError(
+            f"{out} fails verification: {', '.join(each.file for each in found[:5])}{', ...' * (len(found) > 5)}"
+        )
 
 
 def report(
@@ -72,7 +134,7 @@ def report(
             from anomalia import pipeline
 
             source = Path(scratch)
-            pipeline.derive_into(source, Orders(), progress)
+            folder.publish(source, pipeline.derived(derivations.NAMES, Orders(), progress)[1])
         progress("Running TeX")
         blemishes = pdf.render_pdf(source, target)
     for blemish in blemishes:
@@ -80,3 +142,9 @@ def report(
     print(f"{'Report:':<15}{target}")
     if strict and blemishes:
         raise AnomaliaError(f"TeX gave {len(blemishes)} warnings")
+
+
+def _checked(orders: Orders, no_limit: bool) -> Orders:
+    most = (limits.ORDER_LIMIT, limits.NOME_ORDER_LIMIT, limits.MOON_ORDER_LIMIT)
+    pairs = zip(asdict(orders).values(), most, strict=True)
+    return Orders(*(limits.checked_order(order, no_limit, limit) for order, limit in pairs))

@@ -18,6 +18,7 @@ _PIPE_CLOSED = 141
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 for command in (
     derive.derive,
+    derive.verify,
     derive.report,
     series.hansen,
     lame.lame,

@@ -6,14 +6,12 @@ A manifest in the folder lists the files that are ours, each with its SHA-256.
 import hashlib
 import json
 import os
-import signal
 import tempfile
-import threading
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from anomalia.emit.files import writing
+from anomalia.emit.files import signals_held, writing
 from anomalia.emit.records import as_json
 from anomalia.errors import InputError
 
@@ -49,19 +47,19 @@ def require_writable(folder: Path) -> None:
 
 def publish(folder: Path, files: Mapping[str, bytes]) -> None:
     owned = owned_files(folder)
-    digests = {name: _digest(files[name]) for name in sorted(files)}
+    digests = {name: digest(files[name]) for name in sorted(files)}
     manifest = as_json({"format": MANIFEST_FORMAT, "files": digests}).encode()
     with writing(folder):
         _require_ours(folder, digests, owned)
         # A file that we no longer write goes, unless someone has made it their own by editing it.
         stale = [n for n in owned if n not in files and _holds(folder, n, owned[n])]
         changed = {n: files[n] for n in files if not _holds(folder, n, digests[n])}
-        with _signals_held():
+        with signals_held():  # a Ctrl-C during the swap comes too late, and the swap completes
             folder.mkdir(parents=True, exist_ok=True)
             _swap(folder, {**changed, MANIFEST: manifest}, stale)
 
 
-def _digest(content: bytes) -> str:
+def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
@@ -74,15 +72,15 @@ def _is_linked(folder: Path, name: str) -> bool:
     return (folder / name).resolve() != folder.resolve() / name
 
 
-def _holds(folder: Path, name: str, digest: str) -> bool:
+def _holds(folder: Path, name: str, expected: str) -> bool:
     path = folder / name
-    return path.is_file() and not _is_linked(folder, name) and _digest(path.read_bytes()) == digest
+    return path.is_file() and not _is_linked(folder, name) and digest(path.read_bytes()) == expected
 
 
 def _require_ours(folder: Path, digests: Mapping[str, str], owned: Mapping[str, str]) -> None:
-    for name, digest in digests.items():
+    for name, expected in digests.items():
         path = folder / name
-        ours = (name in owned and path.is_file()) or _holds(folder, name, digest)
+        ours = (name in owned and path.is_file()) or _holds(folder, name, expected)
         if _is_linked(folder, name) or (path.exists() and not ours):
             raise InputError(f"{path} was not written by Anomalia; move it or choose another --out")
 
@@ -113,16 +111,3 @@ def _swap(folder: Path, files: Mapping[str, bytes], stale: Iterable[str]) -> Non
                 with suppress(OSError):
                     path.rmdir()
             raise
-
-
-@contextmanager
-def _signals_held() -> Iterator[None]:
-    """The swap takes milliseconds. A Ctrl-C during it comes too late, and the swap completes."""
-    held = (signal.SIGINT, signal.SIGTERM)
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    handlers = {number: signal.signal(number, signal.SIG_IGN) for number in held if in_main_thread}
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)

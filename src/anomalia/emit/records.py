@@ -32,6 +32,7 @@ def verification_record(chapters: Sequence[Chapter], orders: Orders) -> dict[str
     return {
         "format": VERIFICATION_FORMAT,
         "orders": asdict(orders),
+        "derivations": [chapter.name for chapter in chapters],
         "results": [
             {"derivation": chapter.name, **asdict(result)}
             for chapter in chapters

@@ -1,13 +1,16 @@
 """The report's LaTeX source: one template for each chapter, inside one frame."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from anomalia.emit.latex import escaped, scientific
-from anomalia.emit.templating import render
+from anomalia.emit.templating import render, rendered
 from anomalia.model import Chapter, Check, GridTable, Orders
 
 
-def chapter_source(chapter: Chapter) -> str:
+def chapter_source(chapter: Chapter) -> Any:
+    """The chapter's text, with the `headline` that it gives to the first page."""
+
     def equation(*names: str) -> str:
         lines = [chapter.equations[name] + rf"\label{{{chapter.name}:{name}}}" for name in names]
         return "\\begin{gather}\n" + " \\\\\n".join(lines) + "\n\\end{gather}"
@@ -21,7 +24,7 @@ def chapter_source(chapter: Chapter) -> str:
         (found,) = (figure for figure in chapter.figures if figure.name == name)
         return rf"\plot{{{name}}}{{{found.caption}}}"
 
-    return render(
+    return rendered(
         f"chapters/{chapter.name}.tex.j2",
         equation=equation,
         ref=lambda name: rf"\eqref{{{chapter.name}:{name}}}",

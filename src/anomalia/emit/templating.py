@@ -28,6 +28,11 @@ def _environment(is_latex: bool) -> jinja2.Environment:
     )
 
 
-def render(template: str, /, **context: Any) -> str:
+def rendered(template: str, /, **context: Any) -> Any:
+    """The text is its `str`, and what the template sets at its top level are its attributes."""
     environment = _environment(template.endswith(".tex.j2"))
-    return environment.get_template(template).render({"template": template, **context})
+    return environment.get_template(template).make_module({"template": template, **context})
+
+
+def render(template: str, /, **context: Any) -> str:
+    return str(rendered(template, **context))

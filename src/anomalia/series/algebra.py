@@ -169,11 +169,6 @@ class Truncated(Arithmetic):
         """x d/dx."""
         return Truncated((c * n for n, c in enumerate(self.coefficients)), self.order)
 
-    def shifted_down(self, n: int) -> "Truncated":
-        if self.valuation() < n:
-            raise ValueError("the series is not divisible by that power")
-        return Truncated(self.coefficients[n:], self.order - n)
-
     def summed(self, x: Any) -> Any:
         """A series with rational coefficients, at an mpmath number."""
         return sum((to_mpf(c) * x**n for n, c in self.nonzero()), x * 0)
