@@ -3,7 +3,9 @@ import re
 import shlex
 from pathlib import Path
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -38,3 +40,14 @@ def test_command_examples(cli, command, shown):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", TEXTS[page.name])
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_notebook_gives_the_outputs_that_it_shows(tmp_path):
+    def outputs(notebook):
+        cells = (cell for cell in notebook.cells if cell.cell_type == "code")
+        return [[each.get("text") or each.data for each in cell.outputs] for cell in cells]
+
+    notebook = nbformat.read(ROOT / "examples" / "formula-to-kernel.ipynb", as_version=4)
+    shown = outputs(notebook)
+    NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+    assert outputs(notebook) == shown

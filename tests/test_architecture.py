@@ -1,0 +1,144 @@
+import ast
+import importlib
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import anomalia
+import anomalia_kernels
+from anomalia import derivations
+
+ROOT = Path(__file__).parents[1]
+# A part may import only from the layers below its own.
+LAYERS = [
+    {"errors", "sheet"},
+    {"limits"},
+    {"inputs", "model", "formula"},
+    {"series"},
+    {"emit", "kepler", "lame", "astrometry", "nomogram"},
+    {"verify", "moon"},
+    {"laplace", "bespoke", "audit", "pipeline"},
+    {"derivations"},
+    {"cli"},
+    {"__init__", "__main__"},
+]
+HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
+SOURCES = [
+    *(
+        (path.relative_to(ROOT / "src/anomalia").parts[0].removesuffix(".py"), path)
+        for path in (ROOT / "src/anomalia").rglob("*.py")
+    ),
+    *(("derivations", path) for path in (ROOT / "derivations").rglob("*.py")),
+]
+# These names are a promise: add to them, and never take away.
+PUBLIC = {
+    "anomalia": "AnomaliaError InputError Series central_coefficients error_bound expand floquet hansen "
+    "laplace_coefficient orbit order_needed satellite_rates",
+    "series": "ERROR_BOUNDS LAPLACE_LIMIT ORDER equation_of_centre radius",
+    "fast": "Derivatives derivatives eccentric_anomaly equation_of_centre mean_from_eccentric mean_from_true "
+    "radius sin_cos_true_anomaly true_anomaly",
+    "kepler": "Derivatives derivatives eccentric_anomaly equation_of_centre hyperbolic_anomaly mean_from_eccentric "
+    "mean_from_true parabolic_anomaly radius sin_cos_true_anomaly true_anomaly",
+    "laplace": "Elements K Solutions coplanar_states determinant distances elements polynomial range_rate states",
+    "lame": "Parameters apsidal_rate exponent forced_response parameters solution",
+    "moon": "MOON_M M_MAX Position Rates hill_rates intermediate_rates laplace_coefficient position",
+    "nomogram": "anomaly_point eccentricity_point mean_anomaly_point motion_point network_point reading time_point",
+}
+
+
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+
+
+def test_imports_run_one_way():
+    upward = [
+        (path.name, name[1])
+        for part, path in SOURCES
+        for name in imported(path)
+        if name[0] == "anomalia"
+        and name[1] not in (part, "__version__")
+        and HEIGHT[name[1]] >= HEIGHT[part]
+    ]
+    assert upward == []
+
+
+def test_flint_stays_in_series_and_no_source_imports_the_generated_kernels():
+    users = {
+        name: {part for part, path in SOURCES if any(n[0] == name for n in imported(path))}
+        for name in ("flint", "anomalia_kernels")
+    }
+    assert users == {"flint": {"series"}, "anomalia_kernels": set()}
+
+
+def test_every_script_is_listed_and_has_the_same_form():
+    scripts = {
+        path.stem: path.read_text(encoding="utf-8") for path in (ROOT / "derivations").glob("*.py")
+    }
+    assert set(scripts) == set(derivations.NAMES)
+    for name, text in scripts.items():
+        assert f"Run it alone with `python derivations/{name}.py`." in text
+        assert "def derive(orders: Orders, progress: Progress) -> Chapter:" in text
+        assert text.endswith("    run_alone(derive)\n")
+
+
+def test_a_script_runs_alone_without_the_generated_kernels(tmp_path):
+    code = "import sys, runpy; sys.modules['anomalia_kernels'] = None; runpy.run_path(sys.argv[1], run_name='__main__')"
+    done = subprocess.run(
+        [sys.executable, "-c", code, ROOT / "derivations/docagne.py"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert "checks passed" in done.stdout, done.stderr
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_the_public_names(name):
+    module = anomalia if name == "anomalia" else importlib.import_module(f"anomalia_kernels.{name}")
+    assert sorted(module.__all__) == PUBLIC[name].split()
+    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    for public in module.__all__:
+        value = getattr(module, public)
+        assert isinstance(value, type) or public in manual
+        assert not callable(value) or isinstance(value, type) or value.__doc__
+
+
+@pytest.mark.parametrize("name", [name for name in anomalia_kernels.__all__ if name != "fast"])
+def test_a_kernel_copied_alone_needs_only_numpy(tmp_path, name):
+    shutil.copy(ROOT / "generated/anomalia_kernels" / f"{name}.py", tmp_path / "alone.py")
+    assert {found[0] for found in imported(tmp_path / "alone.py")} <= {
+        "numpy",
+        *sys.stdlib_module_names,
+    }
+    subprocess.run([sys.executable, "-m", "doctest", "alone.py"], cwd=tmp_path, check=True)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "derive",
+        "verify",
+        "report",
+        "series",
+        "hansen",
+        "bound",
+        "kernel",
+        "lame",
+        "moon",
+        "orbit",
+        "nomogram",
+    ],
+)
+def test_each_command_has_plain_help_and_a_place_in_the_manual(cli, command):
+    outcome = cli(command, "--help")
+    assert outcome.status == 0
+    assert outcome.out.startswith(f"Usage: anomalia {command}")
+    assert outcome.out.isascii()
+    assert command in (ROOT / "docs/cli.md").read_text(encoding="utf-8")
