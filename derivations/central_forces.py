@@ -84,7 +84,11 @@ def elliptic_orbit(chapter: Chapter) -> None:
         checks.numeric("Both do so with mpmath's elliptic functions.", errors, 1e-50),
     ]
     chapter.results.append(Result("elliptic-orbit", r"The orbit $A \sn x$", found))
-    names = {symbol: rf"\operatorname{{{symbol}}}" for symbol in (sn, cn, dn)}
+    names = {f: rf"(\operatorname{{{f}}}x)" for f in (sn, cn, dn)} | {Z: "Z(x)"}
+
+    def tidy(f: Any) -> Any:
+        return sp.collect(sp.cancel(f * (1 - k**2) ** 2), sn) / sp.Symbol("{k'}") ** 4
+
     periodic = sp.factor(weights[unknowns[2]] * sn + weights[unknowns[3]] * sn**3)
     chapter.equations |= {
         "orbit": side_by_side(
@@ -92,9 +96,11 @@ def elliptic_orbit(chapter: Chapter) -> None:
             equation("A^2", sp.factor(fixed[A2])),
         ),
         "lame": rf"\rho_{{xx}} + \left({formula(coefficient, symbol_names=names)}\right)\rho = \text{{known}}",
-        "second": rf"\left(\kappa x {formula(sp.factor(weights[unknowns[1]]) * Z)}\right)\cn\dn + "
-        + formula(periodic, symbol_names=names),
-        "secular": equation(r"\kappa", secular),
+        "second": formula(
+            (sp.Symbol("kappa") * x + tidy(weights[unknowns[1]]) * Z) * cn * dn + tidy(periodic),
+            symbol_names=names,
+        ),
+        "secular": equation(r"\kappa", tidy(secular)),
     }
 
 
@@ -200,13 +206,17 @@ def planet_with_ring(chapter: Chapter, rate: Truncated) -> None:
     flattening = (
         (1 - share) * sp.Rational(SATURN["J2"]) * (sp.Rational(SATURN["radius"]) / length) ** 2 / 2
     )
+    first_edge, last_edge, height = sp.symbols("a_1 a_2 w", positive=True)
+    moment = sp.integrate(2 * height ** (2 * i + 1), (height, first_edge, last_edge)) / (
+        last_edge**2 - first_edge**2
+    )
     ring = {
         j: share
         * sp.legendre(2 * j, 0) ** 2
-        * (outer ** (2 * j + 2) - inner ** (2 * j + 2))
-        / ((j + 1) * (outer**2 - inner**2))
+        * moment.subs({i: j, first_edge: inner, last_edge: outer})
         for j in range(1, _RING_TERMS + 1)
     }
+    chapter.equations["ring"] = rf"B_i = G m_r P_{{2i}}(0)^2\, {formula(sp.together(moment))}"
     sizes = ring | {1: ring[1] + flattening}
     with mp.workdps(30):
         strengths = {j: to_mpf(size) for j, size in sizes.items()}

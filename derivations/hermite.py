@@ -11,6 +11,7 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from anomalia.emit.formulas import equation, side_by_side
 from anomalia.emit.latex import polynomial_row
 from anomalia.lame import hermite
 from anomalia.model import Chapter, Orders, Progress, Result, Sum, SumTable
@@ -117,6 +118,8 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
     caption = r"The factors of the spectral polynomial: for each $n$, $\nu^2$ is a multiple of $\prod_j S_{n,j}$."
     chapter.tables.append(SumTable("hermite-spectral", "n=5", caption, spectral))
     chapter.data["hermite"] = records
+    invariants = (sp.factor(in_h_and_k(g, 1).as_expr()) for g in (hermite.g2, hermite.g3))
+    chapter.equations["invariants"] = side_by_side(*map(equation, ("g_2", "g_3"), invariants))
     chapter.values["degrees"] = DEGREES
     return chapter
 

@@ -314,6 +314,10 @@ def other_quantities(chapter: Chapter) -> dict[str, Any]:
         "They follow from the ellipse and Kepler's equation.", map(sp.cancel, residuals)
     )
     chapter.results.append(Result("anomalies", "The kernels for every eccentricity", [proof]))
+    whole = e * sin_E + 2 * sp.atan(found["half_tangent"])
+    chapter.equations["centre"] = equation(
+        "v - M", whole.subs(sin_E, sin(E)), inv_trig_style="full"
+    )
     chapter.equations["hyperbolic"] = equation(sp.collect(sp.expand(cubic), S, sp.factor), "M")
     inverse, gap = sp.symbols("inverse gap")  # 1/e and (e − 1)/e
     scaled = sp.expand(cubic / e).subs(1 / e, inverse)

@@ -257,6 +257,13 @@ def literal_solution(chapter: Chapter, order: int) -> tuple[Truncated, first_deg
     chapter.equations["harmonics"] = side_by_side(
         equation("a_j", forward), equation("b_j", backward)
     )
+    weight = q_symbol ** (2 * j) / (1 - q_symbol ** (2 * j))
+    for name, label, whole, term in (
+        ("exponent", r"g/\lambda", first_degree.exponent, first_degree.exponent_term),
+        ("level", r"\beta_0/\lambda^2", first_degree.level, first_degree.level_term),
+    ):
+        rest = rf"\sum_{{j\ge1}} {formula(weight * term(y_symbol, j))}"
+        chapter.equations[name] = f"{equation(label, whole(y_symbol, 0, 0))} + {rest}"
     return y, known
 
 
@@ -458,6 +465,17 @@ def four_sides(chapter: Chapter, order: int) -> None:
         ),
     ]
     chapter.results.append(Result("rectangle", r"The four sides of $\omega$'s rectangle", found))
+    X1_, X2_, X3_, next_X2, next_X3, width = sp.symbols(
+        r"X_1 X_2 X_3 \tilde{X}_2 \tilde{X}_3 d", positive=True
+    )
+    next_root = sp.sqrt(X1_) + landen.root_change(
+        sp.sqrt(X1_), next_X2, next_X3, next_X2 - next_X3, sp.sqrt
+    )
+    chapter.equations["landen"] = side_by_side(
+        equation(next_X3, landen.next_height(X2_, X3_, sp.sqrt)),
+        equation(next_X2, next_X3 + width),
+        equation(r"\tilde{X}_1", sp.simplify(next_root) ** 2),
+    )
     caption = r"The places of $\omega$, where $\mathrm{dn}^2\omega = h - k^2$."
     header = ["$h$", r"$\omega$", "$y$", "solutions"]
     chapter.tables.append(GridTable("lame-rectangle", "rectangle", caption, "llll", header, rows))

@@ -83,6 +83,14 @@ def laplace_equations(chapter: Chapter) -> None:
     ]
     chapter.results.append(Result("equations", "The equations of motion", [*proofs, falls]))
     chapter.equations |= {
+        **{
+            f"laplace-{y}": equation(
+                f"h^2(1 + 2I)({y}'' + {y})",
+                sp.expand(sp.cancel(side * h**2 * (1 + 2 * torque))),
+                symbol_names={du: "{u'}"},
+            )
+            for y, side in (("u", outward), ("s", across))
+        },
         "pull": equation("I'", sp.factor(found.pull)),
         "gylden": equation(
             r"\int\rho\sin\theta\,dv", integral.subs(sp.factor(eq.lam**2 - 1), eq.lam**2 - 1)

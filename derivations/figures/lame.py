@@ -74,8 +74,7 @@ def error_plot(y: Any) -> Figure:
     labels = ("bare", "1 correction", "2 corrections", "3 corrections")
     return Figure(
         "lame-error",
-        rf"The error of the exponent against Hill's determinant, for $y = {y}$. "
-        r"The Moon has $q = 0.001$ in latitude and $0.007$ in radius.",
+        rf"The error of the exponent against Hill's determinant, for $y = {y}$.",
         "nome $q$",
         r"error in $g/\lambda$",
         [Trace(label, nomes, [row[j] for row in errors]) for j, label in enumerate(labels)],

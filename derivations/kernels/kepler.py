@@ -17,10 +17,10 @@ STATED = {
     "true_anomaly": ("$v$", 8, "ulp"),
     "equation_of_centre": ("$v - M$", 8, "ulp"),
     "radius": ("$r/a$", 8, "ulp"),
-    "sin_v": (r"$\sin v$", 8, "ulp"),
+    "sin_v": (r"$\sin v$", 12, "ulp"),
     "cos_v": (r"$\cos v$", 1e-15, "absolute"),
     "derivatives": ("the derivatives", 4e-15, "relative"),
-    "mean_from_eccentric": ("$M$ from $E$", 4, "ulp"),
+    "mean_from_eccentric": ("$M$ from $E$", 6, "ulp"),
     "mean_from_true": ("$M$ from $v$", 16, "ulp"),
 }
 

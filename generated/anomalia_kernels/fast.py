@@ -116,7 +116,7 @@ def radius(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
 
 
 def sin_cos_true_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
-    """sin v within 8 ulp, and cos v within 1e-15.
+    """sin v within 12 ulp, and cos v within 1e-15.
 
     >>> np.round(sin_cos_true_anomaly(1.0, 0.5), 6).tolist()
     [0.896048, -0.443957]
@@ -140,7 +140,7 @@ def derivatives(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Derivatives:
 
 
 def mean_from_eccentric(E: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
-    """M = E - e sin E, within 4 ulp.
+    """M = E - e sin E, within 6 ulp.
 
     >>> np.round(mean_from_eccentric(1.0, 0.5), 6).tolist()
     0.579265

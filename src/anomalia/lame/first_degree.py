@@ -22,9 +22,17 @@ def _lambert(q: Any, terms: int) -> list[tuple[int, Any]]:
     return [(j, q ** (2 * j) / (1 - q ** (2 * j))) for j in range(1, terms // 2 + 1)]
 
 
+def level_term(y: Any, j: Any) -> Any:
+    return j * (y**j + y**-j - 6)
+
+
+def exponent_term(y: Any, j: Any) -> Any:
+    return y**j - y**-j
+
+
 def level(y: Any, q: Any, terms: int) -> Any:
     """The a that belongs to y."""
-    far = sum(j * size * (y**j + y**-j - 6) for j, size in _lambert(q, terms))
+    far = sum(size * level_term(y, j) for j, size in _lambert(q, terms))
     return ((1 + y) / (1 - y)) ** 2 / 4 + far
 
 
@@ -35,7 +43,7 @@ def level_slope(y: Any, q: Any, terms: int) -> Any:
 
 
 def exponent(y: Any, q: Any, terms: int) -> Any:
-    return (1 + y) / (1 - y) / 2 + sum(size * (y**j - y**-j) for j, size in _lambert(q, terms))
+    return (1 + y) / (1 - y) / 2 + sum(size * exponent_term(y, j) for j, size in _lambert(q, terms))
 
 
 def exponent_slope(y: Any, q: Any, terms: int) -> Any:
