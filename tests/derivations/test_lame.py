@@ -2,22 +2,15 @@ import pytest
 
 from anomalia.derivations import central_forces, lame
 from anomalia.lame import central, first_degree, nome
-from anomalia.model import Chapter
 from anomalia.series.algebra import Truncated
 
 
-def failed_kinds(step):
-    chapter = Chapter("", "")
-    step(chapter)
-    return {check.kind for result in chapter.results for check in result.checks if not check.passed}
-
-
 @pytest.mark.parametrize("order", [4, 5])
-def test_low_orders_pass(order):
+def test_low_orders_pass(order, failed_kinds):
     assert not failed_kinds(lambda chapter: lame.literal_solution(chapter, order))
 
 
-def test_a_wrong_harmonic_fails_each_kind(monkeypatch):
+def test_a_wrong_harmonic_fails_each_kind(monkeypatch, failed_kinds):
     honest = first_degree.harmonic_pair
     monkeypatch.setattr(
         first_degree, "harmonic_pair", lambda y, q: (honest(y, q)[0] + q**3 / 99, honest(y, q)[1])
@@ -26,14 +19,14 @@ def test_a_wrong_harmonic_fails_each_kind(monkeypatch):
     assert found == {"identity", "second route", "numeric"}
 
 
-def test_a_wrong_constant_fails_each_kind(monkeypatch):
+def test_a_wrong_constant_fails_each_kind(monkeypatch, failed_kinds):
     honest = nome.theta3
     monkeypatch.setattr(nome, "theta3", lambda q, terms: honest(q, terms) + q**5)
     found = failed_kinds(lambda chapter: lame.elliptic_constants(chapter, 6))
     assert found == {"identity", "second route", "numeric"}
 
 
-def test_a_wrong_apsidal_rate_fails_each_kind(monkeypatch):
+def test_a_wrong_apsidal_rate_fails_each_kind(monkeypatch, failed_kinds):
     honest = central.corrected_orbits
 
     def corrupted(betas, A):
