@@ -162,3 +162,9 @@ def test_the_observations_are_never_overwritten(cli, saved):
     path = saved(rows())
     cli("orbit", path, "-o", path).refuses("write elsewhere")
     cli("orbit", path.with_name("absent")).refuses("cannot read")
+
+
+def test_hopeful_sigmas_do_not_spoil_a_fit(saved):
+    lines = [row.replace("|0.6|0.6", "|0.02|0.02") for row in rows(noise=0.6)]
+    (best,) = anomalia.orbit(saved(lines)).objects[0].solutions
+    assert abs(best.elements.e - ASTEROID.e) < 3 * best.uncertainties.e

@@ -63,11 +63,7 @@ def _on_arc(
     misses = frame.misses(x, arc)[:, :-1]
     found = results.ObjectOrbit(track.name, "no fit", "", [], used, _step(laplace, misses, arc))
     ranked = _ranked(frame, arc, x, misses)
-    fitted = [
-        (j, fit)
-        for j, fit in ranked
-        if fit.scatter <= _WORST_SCATTER and fit.used.mean() >= _LEAST_USED
-    ]
+    fitted = [(j, fit) for j, fit in ranked if _fits(fit, arc)]
     if not fitted:
         least = min((_rms(fit.misses, arc) for _, fit in ranked), default=np.nan)
         best = f': the best leaves {least:.3g}" rms' if np.isfinite(least) else ""
@@ -126,6 +122,11 @@ def _ranked(frame: Frame, arc: arcs.Arc, x: Any, misses: Any) -> list[tuple[int,
     rivals = [(j, fit) for j, fit in fits if cost[j] <= min(cost.values()) + _RIVAL_COST]
     rivals.sort(key=lambda item: cost[item[0]] + _strangeness(frame, item[1]))
     return rivals[:_MOST_RIVALS]
+
+
+def _fits(fit: Fit, arc: arcs.Arc) -> bool:
+    is_close = _rms(fit.misses[fit.used], arc[fit.used]) <= fitting.CLOSE_ARCSEC
+    return bool((fit.scatter <= _WORST_SCATTER or is_close) and fit.used.mean() >= _LEAST_USED)
 
 
 def _same(fit: Fit, x: Any) -> bool:

@@ -12,6 +12,9 @@ from anomalia.laplace.arcs import Arc
 from anomalia.laplace.twobody import MU, dot, lines_of_sight
 
 OUTLIER = 3.7  # sigmas on the sky; one good observation in a thousand lies past it
+CLOSE_ARCSEC = (
+    1.5  # stated sigmas are often hopeful, so a miss this small is never held against an orbit
+)
 LOG_DISTANCE = 4
 _STEPS = np.array([1e-7, 1e-7, 1e-8, 1e-8, 1e-6, 1e-8])
 _DISTANCES_AU = (1e-4, 1e3)
@@ -140,6 +143,7 @@ def settled(frame: Frame, arc: Arc, x: Any) -> Fit:
     used, misses = np.zeros(len(arc), bool), frame.misses(x, arc)[:-1]
     for _ in range(_ROUNDS):
         keep = np.sqrt(dot(misses, misses)) <= OUTLIER * noise_of(misses)
+        keep |= np.hypot(*(misses * arc.sigma_arcsec).T) <= CLOSE_ARCSEC
         if keep.sum() < 4:  # too few are left to tell which is the stray one
             keep[:] = True
         if (keep == used).all():
