@@ -49,3 +49,11 @@ def test_a_closed_pipe_is_quiet():
         assert process.stdout.readline() == b"e (2 sin M)\n"
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+def test_standard_output_as_a_file_is_appended_to(tmp_path):
+    (tmp_path / "log").write_text("earlier\n")
+    command = [sys.executable, "-m", "anomalia", "series", "r", "--order", "0", "-o", "/dev/stdout"]
+    with (tmp_path / "log").open("a") as log:
+        subprocess.run(command, stdout=log, check=True)
+    assert (tmp_path / "log").read_text() == "earlier\n1\n+ O(e)\n"

@@ -23,8 +23,13 @@ def writing(path: Path) -> Iterator[None]:
 
 def write_atomically(path: Path, content: bytes) -> None:
     with writing(path):
-        if path.exists() and not path.is_file():
-            path.write_bytes(content)  # a pipe or a device must not be replaced
+        # A pipe or a device must not be replaced, nor the file that /dev/stdout stands for.
+        is_stream = str(path.absolute()).startswith(
+            ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/")
+        )
+        if is_stream or (path.exists() and not path.is_file()):
+            with path.open("ab") as stream:
+                stream.write(content)
             return
         target = path.resolve()
         draft = target.with_name(f".anomalia-{secrets.token_hex(6)}")
