@@ -216,3 +216,9 @@ def test_the_observer_turns_with_the_earth():
     x, y, _ = np.subtract(*observers.positions_au(jd, tdb, sites))
     # Greenwich sidereal time at that instant is 280.4606 degrees.
     assert math.degrees(math.atan2(y, x)) % 360 == pytest.approx(280.4606, abs=1e-3)
+
+
+def test_itrf_positions_are_cylindrical(read):
+    header = "stn|obsTime|ra|dec|sys|ctr|pos1|pos2|pos3\n"
+    _, (track,) = read(header + "247|2030-01-02T06:00Z|1|2|ITRF|399|90|5000|3950")
+    assert track.rows["site"][0, :3] * observers.AU_KM == pytest.approx([0, 5000, 3950], abs=1e-6)

@@ -164,9 +164,11 @@ def _site(given: Mapping[str, str]) -> observers.Site:
         raise ValueError(f"ctr is {given['ctr']!r}; only the Earth, {_EARTH}, is supported")
     x, y, z = (values.number(given.get(name, ""), name) for name in ("pos1", "pos2", "pos3"))
     system = given["sys"].upper()
-    if system in ("WGS84", "IAU"):
+    if system == "WGS84":
         return observers.on_the_ground(x, y, z)
-    if system not in ("ITRF", "ICRF_KM", "ICRF_AU"):
-        raise ValueError(f"sys is {given['sys'][:20]!r}, not WGS84, IAU, ITRF, ICRF_KM or ICRF_AU")
+    if system == "ITRF":  # the east longitude, then kilometres from the axis and from the equator
+        return observers.cylindrical(x, y / observers.AU_KM, z / observers.AU_KM)
+    if system not in ("ICRF_KM", "ICRF_AU"):
+        raise ValueError(f"sys is {given['sys'][:20]!r}, not WGS84, ITRF, ICRF_KM or ICRF_AU")
     unit = 1.0 if system == "ICRF_AU" else observers.AU_KM
-    return observers.Site(x / unit, y / unit, z / unit, system == "ITRF")
+    return observers.Site(x / unit, y / unit, z / unit, False)

@@ -44,9 +44,16 @@ def observatory(code: str) -> Site:
         raise ValueError(
             f"observatory {code} ({entry['Name']}) moves, and its position is not given"
         )
-    longitude, across = math.radians(entry["Longitude"]), entry["cos"] * _EARTH_RADIUS_AU
-    height = entry["sin"] * _EARTH_RADIUS_AU
-    return Site(across * math.cos(longitude), across * math.sin(longitude), height, True)
+    return cylindrical(
+        entry["Longitude"], entry["cos"] * _EARTH_RADIUS_AU, entry["sin"] * _EARTH_RADIUS_AU
+    )
+
+
+def cylindrical(longitude_deg: float, from_axis_au: float, north_au: float) -> Site:
+    longitude = math.radians(longitude_deg)
+    return Site(
+        from_axis_au * math.cos(longitude), from_axis_au * math.sin(longitude), north_au, True
+    )
 
 
 def on_the_ground(longitude_deg: float, latitude_deg: float, height_m: float) -> Site:
