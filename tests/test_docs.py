@@ -7,6 +7,9 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from anomalia.limits import DEFAULT_ORDER
+from anomalia_kernels import series
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
@@ -25,6 +28,8 @@ def scratch_folder(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", [name for name, text in TEXTS.items() if ">>>" in text])
 def test_python_examples(name):
+    if "ERROR_BOUNDS" in TEXTS[name] and series.ORDER != DEFAULT_ORDER:
+        pytest.skip("this page shows the bounds of the default order")
     examples = doctest.DocTestParser().get_doctest(TEXTS[name], {}, name, name, 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0
 
