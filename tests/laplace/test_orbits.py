@@ -168,3 +168,12 @@ def test_hopeful_sigmas_do_not_spoil_a_fit(saved):
     lines = [row.replace("|0.6|0.6", "|0.02|0.02") for row in rows(noise=0.6)]
     (best,) = anomalia.orbit(saved(lines)).objects[0].solutions
     assert abs(best.elements.e - ASTEROID.e) < 3 * best.uncertainties.e
+
+
+@pytest.mark.parametrize("form", ["text", "json"])
+@pytest.mark.parametrize("dec", [90, -89.999, 10])
+def test_a_point_that_never_moves_gets_no_confident_orbit(cli, saved, dec, form):
+    lines = [f"A|CCD|500|2026-01-01T00:0{j}:00Z|10|{dec}||\n" for j in range(4)]
+    outcome = cli("orbit", saved(lines), "--format", form)
+    assert outcome.status in (0, 1)
+    assert "One orbit fits" not in outcome.out

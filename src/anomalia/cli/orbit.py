@@ -63,8 +63,8 @@ def orbit(
     for item in found.objects:
         if item.status != "ok" and (solved or len(found.objects) > 1):
             common.progress(f"warning: {item.name}: {item.message}")
-    text = "\n\n".join("\n".join(_described(item)) for item in found.objects)
-    common.deliver(as_json(asdict(found)) if form == "json" else text, output)
+    pages = ("\n".join(_described(item)) for item in found.objects)
+    common.deliver(as_json(asdict(found)) if form == "json" else "\n\n".join(pages), output)
     if not solved:
         raise AnomaliaError(
             found.objects[0].message if len(found.objects) == 1 else "no object has an orbit"

@@ -19,6 +19,7 @@ _RIVAL_COST = 12.0  # an orbit whose χ² is within this of the best cannot be r
 _MOST_RIVALS = 4
 _LOOSE = 0.1  # a relative uncertainty in distance or in velocity that leaves the orbit open
 _SPHERE_OF_EARTH_AU = 0.01
+_UNKNOWN = 1e9  # the uncertainty of an element of which nothing is known
 
 
 def determine(
@@ -82,6 +83,10 @@ def _on_arc(
         )
         for j, fit in fitted
     ]
+    if not all(
+        np.isfinite([*vars(each.elements).values(), *each.position_au]).all() for each in solutions
+    ):
+        return replace(found, message="The orbits that fit cannot be carried to that epoch.")
     status, message = _verdict(frame, arc, [fit for _, fit in fitted], epoch)
     return replace(found, status=status, message=message, solutions=solutions)
 
@@ -205,7 +210,7 @@ def _solution_at(
         tuple(position.tolist()),
         tuple(velocity.tolist()),
         results.Elements(*elements.tolist()),
-        results.Elements(*np.linalg.norm(slopes, axis=0).tolist()),
+        results.Elements(*np.fmin(np.linalg.norm(slopes, axis=0), _UNKNOWN).tolist()),
     )
 
 

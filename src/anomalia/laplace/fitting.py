@@ -151,7 +151,8 @@ def settled(frame: Frame, arc: Arc, x: Any) -> Fit:
         used = keep
         (x,), (misses,) = descend(frame, arc, x[None], used)
     J = np.nan_to_num(frame.linearised(x[None], arc)[1][0, :, :-1][:, used].reshape(6, -1))
-    lengths = np.sqrt(dot(J, J)) + 1e-300
+    # A coordinate that no observation feels gets a vast uncertainty, but a finite one.
+    lengths = np.sqrt(dot(J, J)) + 1e-15
     axes, sizes, _ = np.linalg.svd(J / lengths[:, None], full_matrices=False)
     fit = Fit(x, misses, used, axes.T / np.maximum(sizes, 1e-12)[:, None] / lengths * _STEPS)
     return Fit(x, misses, used, fit.spread * max(fit.scatter, 1))
