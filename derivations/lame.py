@@ -474,7 +474,12 @@ def four_sides(chapter: Chapter, order: int) -> None:
     chapter.equations["landen"] = side_by_side(
         equation(next_X3, landen.next_height(X2_, X3_, sp.sqrt)),
         equation(next_X2, next_X3 + width),
-        equation(r"\tilde{X}_1", sp.simplify(next_root) ** 2),
+        equation(
+            r"\tilde{X}_1",
+            sp.cancel(next_root.subs(next_X2, next_X2**2).subs(next_X3, next_X3**2) ** 2).subs(
+                {next_X2: sp.sqrt(next_X2), next_X3: sp.sqrt(next_X3)}
+            ),
+        ),
     )
     caption = r"The places of $\omega$, where $\mathrm{dn}^2\omega = h - k^2$."
     header = ["$h$", r"$\omega$", "$y$", "solutions"]

@@ -120,7 +120,10 @@ def solve_system(chapter: Chapter, samples: list[dict[Any, Any]]) -> dict[str, A
     chapter.results.append(Result("system", "Laplace's determinant and $K$", found))
     # One row stands for the whole system, with the vectors' names for its components.
     letters = dict(zip((u[0], du[0], ddu[0], earth[0]), ("u", "{u'}", "{u''}", "X"), strict=True))
-    row_sides = SYSTEM[0] + right[0], sp.factor(right[0] / difference) * D
+    row_sides = (
+        sp.collect(sp.expand(SYSTEM[0] + right[0]), rho),
+        sp.factor(right[0] / difference) * D,
+    )
     chapter.equations["system"] = equation(*row_sides, symbol_names=NAMES | letters)
     his = text.in_his_frame(u, du, ddu, earth)
     chapter.equations |= {

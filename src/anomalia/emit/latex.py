@@ -36,12 +36,17 @@ def number(size: Fraction) -> str:
     if max(len(top), len(bottom)) <= _LONGEST_STACKED:
         return display.fraction_latex(size)
     parts = [top] if bottom == "1" else [top, bottom]
-    return r"{\scriptstyle(}" + r"{\scriptstyle/}".join(map(_breakable, parts)) + r"{\scriptstyle)}"
+    return (
+        r"{\scriptstyle(}"
+        + r"{\scriptstyle/}\penalty50 ".join(map(_breakable, parts))
+        + r"{\scriptstyle)}"
+    )
 
 
 def _breakable(run: str) -> str:
     groups = (run[i : i + _DIGIT_GROUP] for i in range(0, len(run), _DIGIT_GROUP))
-    return "\\allowbreak\n".join(rf"{{\scriptstyle {group}}}" for group in groups)
+    # TeX breaks inside a number only when it cannot break at a sign or at the stroke.
+    return "\\penalty900\n".join(rf"{{\scriptstyle {group}}}" for group in groups)
 
 
 def sum_latex(terms: Iterable[Term], separator: str = " ") -> str:
