@@ -44,8 +44,7 @@ def add_to(chapter: Chapter, formulas: dict[str, Any]) -> None:
         Kernel("kepler", context, partial(trial, count=40)),
         Kernel("fast", context, partial(trial, count=4), stand_ins),
     ]
-    module = python.load("kepler", python.module_source("kernels/kepler.py.j2", **context))
-    chapter.figures.append(error_map(module))
+    chapter.figures.append(error_map(python.built(chapter.kernels[0])[1]))
     rows = [[label, f"{limit:g}", unit] for label, limit, unit in STATED.values()]
     rows.append(["the hyperbolic and parabolic anomalies", "4", "ulp"])
     caption = "The stated accuracy of the kernels. It is measured against mpmath, not proved."

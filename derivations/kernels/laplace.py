@@ -31,7 +31,7 @@ def add_to(chapter: Chapter, formulas: dict[str, Any]) -> ModuleType:
     chapter.kernels.append(
         Kernel("laplace", formulas, partial(trial, limiting=formulas["limiting"]))
     )
-    return python.load("laplace", python.module_source("kernels/laplace.py.j2", **formulas))
+    return python.built(chapter.kernels[-1])[1]
 
 
 def doubles(vectors: list[Any]) -> Any:

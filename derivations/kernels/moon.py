@@ -55,7 +55,7 @@ def add_to(chapter: Chapter, orbit: intermediate.Orbit) -> ModuleType:
         "next_ratio": laplace_coefficients.next_ratio(s, j, n),
     }
     chapter.kernels.append(Kernel("moon", context, partial(trial, orbit=orbit)))
-    return python.load("moon", python.module_source("kernels/moon.py.j2", **context))
+    return python.built(chapter.kernels[-1])[1]
 
 
 def trial(kernel: ModuleType, orbit: intermediate.Orbit) -> Iterator[tuple[str, Check]]:

@@ -29,7 +29,7 @@ def add_to(chapter: Chapter, points: dict[str, Any]) -> ModuleType:
         round(float(part.subs({u: sp.pi / 2, k: 10, e_min: 0})), 6) for part in context["curve"]
     ]
     chapter.kernels.append(Kernel("nomogram", context, trial))
-    return python.load("nomogram", python.module_source("kernels/nomogram.py.j2", **context))
+    return python.built(chapter.kernels[-1])[1]
 
 
 def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:

@@ -42,8 +42,8 @@ def verified_files(chapter: Chapter) -> Files:
     texts = dict(chapter.texts)
     results = {result.name: result for result in chapter.results}
     for kernel in chapter.kernels:
-        source = python.module_source(f"kernels/{kernel.name}.py.j2", **kernel.context)
-        for name, check in kernel.trial(python.load(kernel.name, source, kernel.stand_ins)):
+        source, module = python.built(kernel)
+        for name, check in kernel.trial(module):
             results[name].checks.append(check)
         texts[f"anomalia_kernels/{kernel.name}.py"] = source
     require_verified(chapter)
@@ -86,9 +86,8 @@ def _build(name: str, orders: Orders, progress: Progress) -> tuple[Chapter, File
     chapter = script.derive(orders, lambda step: progress(f"{name}: {step}"))
     progress(f"{name}: trying the kernels, laying out the tables")
     files = verified_files(chapter)
-    return replace(
-        chapter, kernels=[], data={}, sheets={}
-    ), files  # a trial cannot cross between processes
+    # A trial cannot cross between processes, and the rest is in the files by now.
+    return replace(chapter, kernels=[], data={}, sheets={}), files
 
 
 def _build_all(

@@ -12,6 +12,7 @@ from sympy.printing.precedence import PRECEDENCE
 
 from anomalia.emit.templating import render
 from anomalia.errors import AnomaliaError
+from anomalia.model import Kernel
 
 _FORMATTER = [sys.executable, "-m", "ruff", "format", "--isolated", "--line-length=100", "-"]
 
@@ -46,6 +47,12 @@ def module_source(template: str, /, **context: Any) -> str:
     if done.returncode:
         raise AnomaliaError(f"Ruff could not format {template}: {done.stderr.strip()}")
     return done.stdout
+
+
+def built(kernel: Kernel) -> tuple[str, ModuleType]:
+    """The kernel's source, and that source loaded."""
+    source = module_source(f"kernels/{kernel.name}.py.j2", **kernel.context)
+    return source, load(kernel.name, source, kernel.stand_ins)
 
 
 def load(name: str, source: str, stand_ins: Mapping[str, Any] | None = None) -> ModuleType:

@@ -33,7 +33,9 @@ def determine(
         windows = [(jd >= between[0]) & (jd <= between[1])]
     else:
         # Near a planet a long arc will not fit two bodies, while a shorter one may.
-        lengths = (60, 25, 10) if jd[-1] - jd[0] > arcs.WHOLE_DAYS else (arcs.WHOLE_DAYS,)
+        lengths = (
+            (arcs.WHOLE_DAYS, 25, 10) if jd[-1] - jd[0] > arcs.WHOLE_DAYS else (arcs.WHOLE_DAYS,)
+        )
         windows = [arcs.best_window(jd, sigma, epoch, days) for days in lengths]
     attempts = []
     for window in windows:
@@ -63,7 +65,7 @@ def _on_arc(
     x = _searched(frame, arc, core, frame.coordinates(np.array([s.state for s in laplace.starts])))
     misses = frame.misses(x, arc)[:, :-1]
     found = results.ObjectOrbit(track.name, "no fit", "", [], used, _step(laplace, misses, arc))
-    ranked = _ranked(frame, arc, x, misses)
+    ranked = _ranked(frame, arc, x, misses, kernel)
     fitted = [(j, fit) for j, fit in ranked if _fits(fit, arc)]
     if not fitted:
         least = min((_rms(fit.misses, arc) for _, fit in ranked), default=np.nan)
@@ -105,7 +107,9 @@ def _searched(frame: Frame, arc: arcs.Arc, core: arcs.Arc, x: Any) -> Any:
     return x
 
 
-def _ranked(frame: Frame, arc: arcs.Arc, x: Any, misses: Any) -> list[tuple[int, Fit]]:
+def _ranked(
+    frame: Frame, arc: arcs.Arc, x: Any, misses: Any, kernel: ModuleType
+) -> list[tuple[int, Fit]]:
     """The distinct orbits that the observations cannot tell from the best, with their starts."""
     usable = np.flatnonzero(np.isfinite(misses).all(axis=(1, 2)))
     if not len(usable):
@@ -115,9 +119,8 @@ def _ranked(frame: Frame, arc: arcs.Arc, x: Any, misses: Any) -> list[tuple[int,
     # The search saw a sample alone, so its costs are compared loosely.
     margin = costs[usable].min() + 2 * _RIVAL_COST + len(arc) * (len(arc) > _SEARCH_SIZE)
     fits: list[tuple[int, Fit]] = []
-    for j in usable[
-        costs[usable] <= margin
-    ]:  # Laplace's own starts come first, and keep the credit
+    # Laplace's own starts come first, and keep the credit.
+    for j in usable[costs[usable] <= margin]:
         if not any(_same(fit, x[j]) for _, fit in fits):
             new = fitting.settled(frame, arc, x[j])
             if not any(_same(fit, new.x) for _, fit in fits):
@@ -125,7 +128,7 @@ def _ranked(frame: Frame, arc: arcs.Arc, x: Any, misses: Any) -> list[tuple[int,
     noise = min(fitting.noise_of(fit.misses) for _, fit in fits)
     cost = {j: fitting.capped_cost(fit.misses, noise) for j, fit in fits}
     rivals = [(j, fit) for j, fit in fits if cost[j] <= min(cost.values()) + _RIVAL_COST]
-    rivals.sort(key=lambda item: cost[item[0]] + _strangeness(frame, item[1]))
+    rivals.sort(key=lambda item: cost[item[0]] + _strangeness(frame, item[1], kernel))
     return rivals[:_MOST_RIVALS]
 
 
@@ -140,13 +143,10 @@ def _same(fit: Fit, x: Any) -> bool:
     return bool(np.abs(sigmas).max() < 3 and abs((x - fit.x)[LOG_DISTANCE]) < 0.2)
 
 
-def _strangeness(frame: Frame, fit: Fit) -> float:
+def _strangeness(frame: Frame, fit: Fit, kernel: ModuleType) -> float:
     """Breaks ties between orbits that fit alike: the rounder first, a companion of the Earth last."""
-    position, velocity = np.split(frame.state(fit.x), 2)
-    towards = np.cross(velocity, np.cross(position, velocity)) / MU - position / np.linalg.norm(
-        position
-    )
-    return min(float(np.linalg.norm(towards)), 2) + 3 * (np.exp(fit.x[LOG_DISTANCE]) < 0.05)
+    e = kernel.elements(*np.split(frame.state(fit.x), 2), MU).e
+    return min(float(e), 2) + 3 * (np.exp(fit.x[LOG_DISTANCE]) < 0.05)
 
 
 def _verdict(

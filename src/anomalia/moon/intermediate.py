@@ -52,16 +52,21 @@ def at(expression: Any, m: Any) -> Any:
     return value(top) / value(bottom)
 
 
+def _in_theta(equation: eq.Linear, m: Any) -> tuple[Any, Any]:
+    """β₀/λ² and β/λ², the constants of the equation with θ as its variable."""
+    return at(equation.mean / eq.lam**2, m), at(equation.beta / eq.lam**2, m)
+
+
 def exponent(equation: eq.Linear, m: Any) -> Any:
     """The frequency in v; complex where Lamé's equation is unstable."""
-    a, size = (at(x / eq.lam**2, m) for x in (equation.mean, equation.beta))
+    a, size = _in_theta(equation, m)
     return 2 * (1 - m) * landen.descend(a, size).c
 
 
 def rate_series(equation: eq.Linear, order: int) -> Truncated:
     """1 − g in powers of m, for Lamé's equation."""
     m = Truncated.variable(order + 1)
-    a, size = (at(x / eq.lam**2, m) for x in (equation.mean, equation.beta))
+    a, size = _in_theta(equation, m)
     potential = 8 * nome.weights(nome.nome_of(size / 4, Truncated.sqrt), order // 2 + 1) + 4 * a
     rows = (Dense.of({j: c[n] for j, c in potential.terms.items()}) for n in range(order + 2))
     return 1 - hill.resonant_oscillation(Truncated(rows, order + 1)).exponent * (1 - m)
@@ -69,7 +74,7 @@ def rate_series(equation: eq.Linear, order: int) -> Truncated:
 
 def lame_solution(equation: eq.Linear, m: Any) -> first_degree.Solution:
     """With the sign of β put on q, which is the same as moving θ by π."""
-    a, size = (at(x / eq.lam**2, m) for x in (equation.mean, equation.beta))
+    a, size = _in_theta(equation, m)
     q = nome.nome_of(size / 4, mp.sqrt)
     start = (2 * mp.sqrt(a) - 1) / (2 * mp.sqrt(a) + 1)
     terms = int(2 * mp.log(mp.eps) / mp.log(q * q / abs(start))) + 4  # the sums run in q²/y

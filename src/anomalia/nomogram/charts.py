@@ -13,7 +13,7 @@ import numpy as np
 from anomalia.nomogram import scales
 from anomalia.nomogram.options import PAPER_MM, Options
 from anomalia.nomogram.scales import DECIMAL_STEPS, DEGREE_STEPS, Scale
-from anomalia.sheet import SECOND_INK, THREAD, Label, Point, Sheet, Stroke
+from anomalia.sheet import INK, SECOND_INK, THREAD, Label, Point, Sheet, Stroke
 
 # His ranges, for minor planets: radians a day, and days.
 LEAST_MOTION, MOST_MOTION, LONGEST_TIME = 0.0025, 0.006, 2500.0
@@ -223,8 +223,8 @@ def _angles(
     end: int,
     place: Any,
     side: int,
-    *second: Any,
-    **look: Any,
+    second: Callable[[Decimal], str] | None = None,
+    colour: str = INK,
 ) -> Scale:
     """From `start` to `end` half turns; `place` takes radians."""
     half, steps = options.half_turn, DEGREE_STEPS if options.degrees else DECIMAL_STEPS
@@ -236,8 +236,8 @@ def _angles(
         side,
         steps,
         "°" * options.degrees,
-        second=second[0] if second else None,
-        **look,
+        colour,
+        second,
     )
 
 
@@ -249,8 +249,8 @@ def _eccentricities(
             *kernel.eccentricity_point(e, options.scale, options.e_min, second_half=not upward)
         )
 
-    look: dict[str, Any] = {} if upward else {"colour": SECOND_INK}
-    return Scale(name, options.e_min, options.e_max, place, 1 if upward else -1, **look)
+    side, colour = (1, INK) if upward else (-1, SECOND_INK)
+    return Scale(name, options.e_min, options.e_max, place, side, colour=colour)
 
 
 def _motion_unit(options: Options) -> float:
