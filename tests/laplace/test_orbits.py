@@ -177,3 +177,12 @@ def test_a_point_that_never_moves_gets_no_confident_orbit(cli, saved, dec, form)
     outcome = cli("orbit", saved(lines), "--format", form)
     assert outcome.status in (0, 1)
     assert "One orbit fits" not in outcome.out
+
+
+def test_a_root_and_its_orbit_set_the_same_observations_aside(saved):
+    lines = [row.replace("|0.05|0.05", "|0.1|0.1") for row in rows(noise=0.05)]
+    cells = lines[7].split("|")
+    lines[7] = "|".join([*cells[:5], str(float(cells[5]) + 1 / 3600), *cells[6:]])
+    (found,) = anomalia.orbit(saved(lines)).objects
+    refined = min(root.refined_rms_arcsec for root in found.laplace.roots)
+    assert refined == pytest.approx(found.solutions[0].rms_arcsec, rel=0.15)

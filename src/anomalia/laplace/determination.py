@@ -10,7 +10,7 @@ from anomalia.astrometry.observations import Track
 from anomalia.laplace import arcs, fitting, results
 from anomalia.laplace.fitting import LOG_DISTANCE, Fit, Frame
 from anomalia.laplace.preliminary import Preliminary, preliminary
-from anomalia.laplace.twobody import MU, TO_ECLIPTIC, dot, propagated
+from anomalia.laplace.twobody import MU, TO_ECLIPTIC, propagated
 
 _SEARCH_SIZE = 30
 _WORST_SCATTER = 3.5
@@ -241,7 +241,7 @@ def _step(laplace: Preliminary, misses: Any, arc: arcs.Arc) -> results.LaplaceSt
     roots = []
     for start, miss in zip(laplace.starts, misses, strict=True):
         if start.origin != "ranging":
-            kept = ~(np.sqrt(dot(miss, miss)) > fitting.OUTLIER * fitting.noise_of(miss))
+            kept = fitting.inliers(miss, arc)
             position, velocity = (tuple(part.tolist()) for part in np.split(start.state, 2))
             rms = finite(_rms(miss[kept], arc[kept]))
             roots.append(results.Root(start.origin, start.distance_au, position, velocity, rms))

@@ -83,6 +83,12 @@ def noise_of(misses: Any) -> Any:
     return np.maximum(np.median(np.sqrt(dot(misses, misses)), axis=-1) / 1.177, 1)
 
 
+def inliers(misses: Any, arc: Arc) -> Any:
+    keep = np.sqrt(dot(misses, misses)) <= OUTLIER * noise_of(misses)
+    keep |= np.hypot(*(misses * arc.sigma_arcsec).T) <= CLOSE_ARCSEC
+    return keep | (keep.sum() < 4)  # too few would be left to tell which is the stray one
+
+
 def capped_cost(misses: Any, noise: Any) -> Any:
     """χ², with each outlier counted at the threshold, so that any two orbits can be compared."""
     return np.minimum(dot(misses, misses) / noise**2, OUTLIER**2).sum(axis=-1)
@@ -142,10 +148,7 @@ def settled(frame: Frame, arc: Arc, x: Any) -> Fit:
     """Plain least squares, with outliers set aside until the choice of them repeats."""
     used, misses = np.zeros(len(arc), bool), frame.misses(x, arc)[:-1]
     for _ in range(_ROUNDS):
-        keep = np.sqrt(dot(misses, misses)) <= OUTLIER * noise_of(misses)
-        keep |= np.hypot(*(misses * arc.sigma_arcsec).T) <= CLOSE_ARCSEC
-        if keep.sum() < 4:  # too few are left to tell which is the stray one
-            keep[:] = True
+        keep = inliers(misses, arc)
         if (keep == used).all():
             break
         used = keep
