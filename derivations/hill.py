@@ -133,13 +133,21 @@ def luck(chapter: Chapter, exact: list[Truncated]) -> None:
         m = mp.mpf(MOON_RATIO)
         true = 1 - floquet.exponents(m / (1 - m)).c * (1 - m)
         own, observed = 1 - intermediate.exponent(both[1], m), mp.mpf(COMPARISONS["perigee"][0])
-    route = checks.second_route(
-        "Through $m^3$ they are the terms of Hill's problem.",
-        [each.coefficients[:4] for each in ours],
-        [each.coefficients[:4] for each in exact],
-    )
+    residuals = []
+    for each, rate in zip(both, ours, strict=True):
+        theta = intermediate.potential_series(each, order + 2)
+        z = hill.resonant_oscillation(theta).harmonics
+        exponent = (1 - rate) / (1 - Truncated.variable(order))
+        residuals.append(hill.D(hill.D(z, exponent), exponent) - theta * z)
+    proofs = [
+        checks.identity(r"With these rates, the solutions satisfy Lam\'e's equation.", residuals),
+        checks.identity(
+            "Through $m^3$ they do not differ from those of Hill's problem.",
+            [Truncated((a - b).coefficients, 3) for a, b in zip(ours, exact, strict=True)],
+        ),
+    ]
     chapter.results.append(
-        Result("luck", "The intermediate orbit's rates in powers of $m$", [route, falls])
+        Result("luck", "The intermediate orbit's rates in powers of $m$", [*proofs, falls])
     )
     rows = [
         [

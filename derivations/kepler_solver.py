@@ -18,7 +18,8 @@ from anomalia.derivations.kernels import kepler as kepler_kernel
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.emit.latex import scientific
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result
-from anomalia.series.economised import economised
+from anomalia.series.display import as_sympy
+from anomalia.series.economised import TAYLOR_TERMS, economised
 from anomalia.series.exact import Rational, to_fraction, to_mpf
 from anomalia.verify import checks, elliptic
 
@@ -63,17 +64,22 @@ def horner(coefficients: list[Any], variable: Any) -> Any:
 def polynomials(chapter: Chapter) -> dict[str, Any]:
     found, pairs, errors, residuals, rows = {}, [], [], [], []
     x = sp.Symbol("x")
-    functions = {
-        "sine": x - sin(x),
-        "versine": x * (1 - cos(x)),
-        "sinh": sp.sinh(x) - x,
-        "arctan": x - sp.atan(x),
+    # Each function's series is that of an odd function from x³ on, with this sign.
+    sources = {
+        "sine": (sin(x), -1),
+        "versine": (x * cos(x), -1),
+        "sinh": (sp.sinh(x), 1),
+        "arctan": (sp.atan(x), -1),
     }
     for name, (label, coefficient, end, count) in _POLYNOMIALS.items():
         short = economised(coefficient, end, count)
-        taylor = sp.series(functions[name], x, 0, 2 * count + 5).removeO()
-        whole = short.polynomial + short.removed
-        residuals += [taylor.coeff(x, 2 * n + 3) - to_fraction(whole[n]) for n in range(count + 1)]
+        odd, sign = sources[name]
+        taylor = sp.Poly(sign * odd.series(x, 0, 2 * TAYLOR_TERMS + 3).removeO(), x).all_coeffs()
+        left = sp.Poly(taylor[:-3:2], z) - sp.Poly(as_sympy(short.polynomial, "z"), z)
+        inner = sp.Poly(2 * z / to_fraction(end) - 1, z)
+        for n, share in short.shares.items():
+            left -= sp.chebyshevt_poly(n, z, polys=True).compose(inner) * to_fraction(share)
+        residuals.append(left.as_expr())
         with mp.workdps(checks.DIGITS):
             for point in (end * j / 40 for j in range(1, 41)):
                 true = _IN_MPMATH[name](mp.sqrt(to_mpf(point)))
@@ -84,7 +90,9 @@ def polynomials(chapter: Chapter) -> dict[str, Any]:
             [f"${label}$", f"{float(end) ** 0.5:.2f}", str(count), scientific(float(short.bound))]
         )
     proofs = [
-        checks.identity("With what was removed put back, each is Taylor's polynomial.", residuals),
+        checks.identity(
+            "Each is Taylor's polynomial less the Chebyshev terms that its bound counts.", residuals
+        ),
         checks.enclosure("Each stays within the sum of the Chebyshev terms removed.", pairs),
         checks.numeric("Each is within a rounding of mpmath's function.", errors, 2**-53),
     ]

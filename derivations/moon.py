@@ -6,6 +6,7 @@ H. Andoyer, "Contribution à la théorie des orbites intermédiaires" (Toulouse,
 Run it alone with `python derivations/moon.py`.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -202,6 +203,32 @@ def trigonometric_row(label: str, waves: Laurent, trig: str, least: float) -> Su
     return Sum(label, terms)
 
 
+def left_over(small: Any) -> list[Any]:
+    """What the series for s and ρ leave in their equations, when all the inputs are this small."""
+    orbit = intermediate.orbit(small, small, 2 * small, small / 2, negligible=small**7)
+    angles = (0.3, 1.1, 2.0, 4.0)
+
+    def derivative(waves: Laurent, n: int) -> Any:
+        terms = ((intermediate.multiples(key), c) for key, c in waves.terms.items())
+        return sum(
+            c * (1j * mp.fdot(k, orbit.frequencies)) ** n * mp.expj(mp.fdot(k, angles))
+            for k, c in terms
+        )
+
+    s = [derivative(orbit.s, n).imag for n in range(3)]
+    rho = [derivative(orbit.rho, n).real for n in range(3)]
+    symbols = (eq.m, eq.lam, eq.e_sun, eq.theta, eq.sun_anomaly, eq.s)
+    chief = 2 * small * mp.sin(angles[3])  # all of s that R keeps in §29
+    values = (small, 2 * (1 - small), small, mp.mpf(angles[0]), mp.mpf(angles[2]), chief)
+    found = []
+    for each, (y, dy, ddy) in zip(eq.equations()[:2], (s, rho), strict=True):
+        slope, mean, harmonic, right = sp.lambdify(symbols, list(each), "mpmath")(*values)
+        found.append(
+            ddy + slope * mp.sin(angles[0]) * dy + (mean + harmonic * mp.cos(angles[0])) * y - right
+        )
+    return found
+
+
 def intermediate_orbit(chapter: Chapter) -> intermediate.Orbit:
     """§28 to §30."""
     m, e_sun, gamma, centre = map(mp.mpf, INPUTS.values())
@@ -249,6 +276,13 @@ def intermediate_orbit(chapter: Chapter) -> intermediate.Orbit:
         checks.numeric(
             r"Hermite's exponents equal Landen's, and those of mpmath's integration.", errors, 1e-50
         ),
+        checks.convergence(
+            r"Put into their equations, with the chief term of $s$ in $R$, "
+            r"the series for $s$ and $\rho$ leave the fifth and the fourth order.",
+            left_over,
+            mp.mpf(10) ** -4,
+            [5, 4],
+        ),
     ]
     chapter.results.append(Result("orbit", "The intermediate orbit", found))
     header = [
@@ -290,7 +324,7 @@ def compare(chapter: Chapter, orbit: intermediate.Orbit) -> None:
         misses += [name] * (abs(error) > 1 / 8)
     reader = text.proofread(ours)
     chapter.results[-1].checks += [
-        reader.check(),
+        replace(reader.check(), kind="numeric"),  # his figures are compared to a fortieth
         checks.published(
             "The node is off by a seventieth, as he says.",
             "Andoyer, section 28",

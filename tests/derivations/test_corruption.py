@@ -1,9 +1,15 @@
 """A slip put into each derivation must fail both its exact and its numeric check."""
 
+from types import SimpleNamespace
+
 import sympy as sp
 from mpmath import mp
 
-from anomalia.derivations import docagne, hansen, kepler_solver, moon, richard
+from anomalia.derivations import docagne, hansen, hill, kepler_solver, moon, richard
+from anomalia.moon import intermediate
+from anomalia.moon.equations import equations
+from anomalia.series import economised
+from anomalia.series.algebra import Truncated
 from anomalia.series.exact import Polynomial, Rational
 
 
@@ -54,3 +60,35 @@ def test_a_wrong_polynomial_in_the_solver(monkeypatch, failed_kinds):
 
     monkeypatch.setattr(kepler_solver, "economised", corrupted)
     assert failed_kinds(kepler_solver.polynomials) == {"identity", "enclosure", "numeric"}
+
+
+def test_a_slip_inside_the_economisation(monkeypatch, failed_kinds):
+    honest = economised.fmpz_poly.chebyshev_t
+    monkeypatch.setattr(
+        economised, "fmpz_poly", SimpleNamespace(chebyshev_t=lambda n: honest(n) + (n == 20))
+    )
+    assert failed_kinds(kepler_solver.polynomials) == {"identity"}  # far too small for the others
+
+
+def test_a_wrong_late_term_in_the_intermediate_rates(monkeypatch, failed_kinds):
+    honest = intermediate.rate_series
+    exact = [honest(each, 7) for each in equations()[:2]]
+    monkeypatch.setattr(
+        intermediate, "rate_series", lambda each, n: honest(each, n) + Truncated.variable(n) ** 7
+    )
+    assert failed_kinds(lambda chapter: hill.luck(chapter, exact)) == {"identity", "numeric"}
+
+
+def test_a_wrong_evection(monkeypatch, failed_kinds):
+    honest, key = intermediate.orbit, intermediate.GREAT["evection"]
+
+    def corrupted(*inputs, **options):
+        found = honest(*inputs, **options)
+        return found._replace(
+            rho=found.rho.map(lambda k, c: c * (1.05 if abs(k) == abs(key) else 1))
+        )
+
+    with mp.workdps(60):
+        assert not failed_kinds(moon.intermediate_orbit)
+        monkeypatch.setattr(intermediate, "orbit", corrupted)
+        assert failed_kinds(moon.intermediate_orbit) == {"numeric"}

@@ -4,6 +4,7 @@ A trigonometric sum here is a Laurent polynomial whose exponent packs the multip
 θ, the anomaly ψ = cv − ϖ, the Sun's anomaly l′, and the argument of the latitude F.
 """
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -63,13 +64,18 @@ def exponent(equation: eq.Linear, m: Any) -> Any:
     return 2 * (1 - m) * landen.descend(a, size).c
 
 
+def potential_series(equation: eq.Linear, order: int) -> Truncated:
+    """Θ in powers of m, for Lamé's equation in the form D²z = Θz with τ = θ/2."""
+    a, size = _in_theta(equation, Truncated.variable(order))
+    potential = 8 * nome.weights(nome.nome_of(size / 4, Truncated.sqrt), (order + 1) // 2) + 4 * a
+    rows = (Dense.of({j: c[n] for j, c in potential.terms.items()}) for n in range(order + 1))
+    return Truncated(rows, order)
+
+
 def rate_series(equation: eq.Linear, order: int) -> Truncated:
     """1 − g in powers of m, for Lamé's equation."""
-    m = Truncated.variable(order + 1)
-    a, size = _in_theta(equation, m)
-    potential = 8 * nome.weights(nome.nome_of(size / 4, Truncated.sqrt), order // 2 + 1) + 4 * a
-    rows = (Dense.of({j: c[n] for j, c in potential.terms.items()}) for n in range(order + 2))
-    return 1 - hill.resonant_oscillation(Truncated(rows, order + 1)).exponent * (1 - m)
+    found = hill.resonant_oscillation(potential_series(equation, order + 1))
+    return 1 - found.exponent * (1 - Truncated.variable(order))
 
 
 def lame_solution(equation: eq.Linear, m: Any) -> first_degree.Solution:
@@ -82,11 +88,15 @@ def lame_solution(equation: eq.Linear, m: Any) -> first_degree.Solution:
     return first_degree.solution(y, q, terms)
 
 
-def orbit(m: Any, e_sun: Any, gamma: Any, eccentricity: Any) -> Orbit:
+def orbit(
+    m: Any, e_sun: Any, gamma: Any, eccentricity: Any, negligible: float = _NEGLIGIBLE
+) -> Orbit:
     """γ and the eccentricity are the coefficients of sin F in s and of cos ψ in ρ."""
     latitude, radius, pull, *_ = eq.equations()
     lam, across, along = 2 * (1 - m), lame_solution(latitude, m), lame_solution(radius, m)
     frequencies = (lam, lam * along.c, m, lam * across.c)
+
+    pruned = partial(_pruned, negligible=negligible)
 
     def speed(key: int) -> Any:
         return mp.fdot(multiples(key), frequencies)
@@ -96,7 +106,7 @@ def orbit(m: Any, e_sun: Any, gamma: Any, eccentricity: Any) -> Orbit:
         return 1 + _cosine(THETA) * (at(equation.slope, m) / (2 * lam))
 
     def free(known: first_degree.Solution, equation: eq.Linear, angle: int, size: Any) -> Laurent:
-        wave = _pruned(known.harmonics * restored(equation))
+        wave = pruned(known.harmonics * restored(equation))
         return wave * Laurent({angle: size / 2 / wave[0]})
 
     half_s, half_rho = (
@@ -116,8 +126,8 @@ def orbit(m: Any, e_sun: Any, gamma: Any, eccentricity: Any) -> Orbit:
     forced = Laurent({})
     for key, size in (forcing + at(left, m)).terms.items():
         answer = first_degree.response(along, speed(key) / lam, Laurent({0: size / lam**2}))
-        forced += _pruned(answer) * Laurent({key: 1})
-    rho = _pruned(half_rho + half_rho.reflected() + forced * restored(radius))
+        forced += pruned(answer) * Laurent({key: 1})
+    rho = pruned(half_rho + half_rho.reflected() + forced * restored(radius))
 
     # n dt/dv = p^(3/2) (1 + ρ)⁻² (1 − I), with ρ cut to its chief term inside I.
     sizes = (
@@ -125,8 +135,8 @@ def orbit(m: Any, e_sun: Any, gamma: Any, eccentricity: Any) -> Orbit:
     )
     integrand = _sine(THETA) * (next(sizes) + _cosine(ANOMALY) * (next(sizes) * eccentricity))
     torque = integrand.map(lambda key, c: -c / speed(key))
-    square = _pruned(rho * rho)
-    slowness = _pruned(1 - 2 * rho + 3 * square - 4 * square * rho) * (1 - torque)
+    square = pruned(rho * rho)
+    slowness = pruned(1 - 2 * rho + 3 * square - 4 * square * rho) * (1 - torque)
     time = Laurent({key: slowness[key] / slowness[0] / speed(key) for key in _KEPT})
     return Orbit(
         frequencies, s, rho, time - time.reflected(), slowness[0] ** (-mp.mpf(2) / 3), eccentricity
@@ -164,5 +174,5 @@ def _sine(key: int) -> Laurent:
     return Laurent({key: mp.mpf(0.5), -key: mp.mpf(-0.5)})
 
 
-def _pruned(waves: Laurent) -> Laurent:
-    return waves.map(lambda _, c: c if abs(c) > _NEGLIGIBLE else 0)
+def _pruned(waves: Laurent, negligible: float = _NEGLIGIBLE) -> Laurent:
+    return waves.map(lambda _, c: c if abs(c) > negligible else 0)
