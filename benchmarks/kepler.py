@@ -8,7 +8,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from mpmath import mp
 
-from anomalia.verify import elliptic, ulps
+from anomalia.witness import elliptic, ulps
 from anomalia_kernels import fast, kepler, series
 from benchmarks import measure
 

@@ -4,7 +4,7 @@ import numpy as np
 from mpmath import mp
 from scipy.integrate import solve_ivp
 
-from anomalia.lame import landen
+from anomalia.theory.lame import landen
 from anomalia_kernels import lame
 from benchmarks import measure
 

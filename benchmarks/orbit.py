@@ -15,10 +15,10 @@ from pathlib import Path
 import numpy as np
 
 from anomalia import InputError
-from anomalia.astrometry.reading import read
-from anomalia.laplace import arcs, simulation
-from anomalia.laplace.determination import determine
-from anomalia.laplace.results import Elements
+from anomalia.orbits import arcs, simulation
+from anomalia.orbits.astrometry.reading import read
+from anomalia.orbits.determination import determine
+from anomalia.orbits.results import Elements
 from anomalia_kernels import laplace
 from benchmarks import measure
 
@@ -48,7 +48,7 @@ def scaling(folder: Path) -> None:
         with path.open("w") as out:
             out.write(simulation.HEADER)
             out.writelines(f"{j // 24}{tracks[0][j % 24]}" for j in range(count))
-        setup = "from pathlib import Path; from anomalia.astrometry.reading import read"
+        setup = "from pathlib import Path; from anomalia.orbits.astrometry.reading import read"
         taken, megabytes = measure.in_new_process(setup, f"read(Path({str(path)!r})).tracks()")
         print(f"reading {count:,} records: {measure.duration(taken)}, peak {megabytes:.0f} MB")
 

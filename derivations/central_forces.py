@@ -11,14 +11,15 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.exact import to_mpf, variables
+from anomalia.authoring import checks
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.emit.latex import polynomial_row, scientific
-from anomalia.lame import central
-from anomalia.lame.forces import central_coefficients
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result, SumTable
-from anomalia.series.algebra import Truncated
-from anomalia.series.exact import to_mpf, variables
-from anomalia.verify import checks, orbits
+from anomalia.theory.lame import central
+from anomalia.theory.lame.forces import central_coefficients
+from anomalia.witness import orbits
 
 FORCE_ORDER, DEGREE = 4, 5
 NAMES = ("A", *(rf"\beta_{j}" for j in range(DEGREE + 1)))
@@ -285,6 +286,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

@@ -12,12 +12,13 @@ import sympy as sp
 from mpmath import mp
 from sympy import sin
 
+from anomalia.authoring import checks
 from anomalia.derivations.figures import docagne as figures
 from anomalia.derivations.kernels import nomogram as nomogram_kernel
 from anomalia.derivations.texts import docagne as text
 from anomalia.emit.formulas import equation, side_by_side
 from anomalia.model import Chapter, Orders, Progress, Result
-from anomalia.verify import checks, elliptic
+from anomalia.witness import elliptic
 
 x, y, u, e, e_min, theta, n, t, a, k = sp.symbols("x y u e e_min theta n t a k")
 Point = tuple[Any, Any]
@@ -116,6 +117,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

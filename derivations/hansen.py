@@ -11,17 +11,18 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.exact import Polynomial, to_mpf
+from anomalia.algebra.fourier import Series
+from anomalia.authoring import checks
 from anomalia.emit import latex, records
 from anomalia.emit.formulas import formula
-from anomalia.kepler import remainder
-from anomalia.kepler.expansion import expand
-from anomalia.kepler.hansen import hansen, hansen_series
-from anomalia.kepler.quantity import formula_of
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result, SumTable
-from anomalia.series.algebra import Truncated
-from anomalia.series.exact import Polynomial, to_mpf
-from anomalia.series.fourier import Series
-from anomalia.verify import checks, elliptic
+from anomalia.theory.kepler import remainder
+from anomalia.theory.kepler.expansion import expand
+from anomalia.theory.kepler.hansen import hansen, hansen_series
+from anomalia.theory.kepler.quantity import formula_of
+from anomalia.witness import elliptic
 
 CLASSICAL = {
     "eccentric-anomaly": ("E - M", "E - M"),
@@ -47,7 +48,7 @@ def by_hansen(n: int, m: int, trig: str, order: int) -> Series:
 
 
 def numeric_check(text: str, series: Series) -> Any:
-    return elliptic.falls_at_every_order(series, elliptic.quantity_of(formula_of(text)))
+    return checks.falls_at_every_order(series, elliptic.quantity_of(formula_of(text)))
 
 
 def classical_tables(chapter: Chapter, order: int) -> None:
@@ -231,6 +232,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

@@ -1,7 +1,7 @@
 """Hermite's solution of Lamé's equation for n = 1 to 5, with the coefficients that Andoyer omits.
 
 H. Andoyer, "Contribution à la théorie des orbites intermédiaires" (Toulouse, 1887), §22.
-`anomalia.lame.hermite.solve` works for any n.
+`anomalia.theory.lame.hermite.solve` works for any n.
 
 Run it alone with `python derivations/hermite.py`.
 """
@@ -11,11 +11,11 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from anomalia.authoring import checks
 from anomalia.emit.formulas import equation, side_by_side
 from anomalia.emit.latex import polynomial_row
-from anomalia.lame import hermite
 from anomalia.model import Chapter, Orders, Progress, Result, Sum, SumTable
-from anomalia.verify import checks
+from anomalia.theory.lame import hermite
 
 DEGREES = range(1, 6)
 NAMES = ("X", "Y", "p", r"\Omega", r"\Omega'{}", r"\nu", "B", "g_2", "g_3")
@@ -125,6 +125,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

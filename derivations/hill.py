@@ -10,16 +10,16 @@ from typing import Any
 
 from mpmath import mp
 
+from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.dense import Dense
+from anomalia.algebra.exact import to_fraction, to_mpf
+from anomalia.authoring import checks
 from anomalia.derivations.texts.andoyer import COMPARISONS
 from anomalia.emit.latex import scientific, series_row
 from anomalia.limits import MOON_RATIO
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result, Sum, SumTable, Term
-from anomalia.moon import floquet, hill, intermediate
-from anomalia.moon.equations import equations
-from anomalia.series.algebra import Truncated
-from anomalia.series.dense import Dense
-from anomalia.series.exact import to_fraction, to_mpf
-from anomalia.verify import checks
+from anomalia.theory.moon import floquet, hill, intermediate
+from anomalia.theory.moon.equations import equations
 
 HILL_RATIO = "0.080848933808312"
 _LEAST_ORDER, _ORBIT_ORDER = 7, 8
@@ -192,6 +192,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

@@ -14,14 +14,15 @@ import sympy as sp
 from mpmath import mp
 from sympy import cos, sin
 
+from anomalia.algebra.display import as_sympy
+from anomalia.algebra.economised import TAYLOR_TERMS, economised
+from anomalia.algebra.exact import Rational, to_fraction, to_mpf
+from anomalia.authoring import checks
 from anomalia.derivations.kernels import kepler as kepler_kernel
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.emit.latex import scientific
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result
-from anomalia.series.display import as_sympy
-from anomalia.series.economised import TAYLOR_TERMS, economised
-from anomalia.series.exact import Rational, to_fraction, to_mpf
-from anomalia.verify import checks, elliptic
+from anomalia.witness import elliptic
 
 e, u, alpha, E, z, h = sp.symbols("e u alpha E z h")
 REACH = Rational(158, 100)  # the largest angle from an apsis, just past π/2
@@ -345,6 +346,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

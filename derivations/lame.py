@@ -12,17 +12,18 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from anomalia.algebra.algebra import Laurent, Ratio, Truncated
+from anomalia.algebra.exact import Rational, to_fraction, to_mpf
+from anomalia.authoring import checks
 from anomalia.derivations.figures import lame as figures
 from anomalia.derivations.kernels import lame as lame_kernel
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.emit.latex import series_row
 from anomalia.emit.literal import in_beta0_and_lambda, literal_record, literal_rows
-from anomalia.lame import first_degree, landen, mathieu, nome
-from anomalia.lame.perturbation import by_recurrence
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result, SumTable
-from anomalia.series.algebra import Laurent, Ratio, Truncated
-from anomalia.series.exact import Rational, to_fraction, to_mpf
-from anomalia.verify import checks, hill
+from anomalia.theory.lame import first_degree, landen, mathieu, nome
+from anomalia.theory.lame.perturbation import by_recurrence
+from anomalia.witness import hill
 
 beta0, beta, lam, K, E, q_symbol = sp.symbols("beta_0 beta lambda K E q", positive=True)
 v, n, k = sp.symbols("v n k")
@@ -505,6 +506,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

@@ -14,17 +14,18 @@ import sympy as sp
 from mpmath import mp
 from sympy import cos, sin
 
+from anomalia.algebra.balls import precision
+from anomalia.algebra.fourier import Series, from_terms
+from anomalia.authoring import checks
+from anomalia.authoring.proofreading import rational_in_half_angles
 from anomalia.derivations.kernels import series as series_kernel
 from anomalia.derivations.texts import legrandroy as text
 from anomalia.emit import latex, records
 from anomalia.emit.formulas import equation, formula, side_by_side
-from anomalia.kepler import classical, laplace_limit
-from anomalia.kepler.expansion import expand
 from anomalia.model import Chapter, Figure, Orders, Progress, Result, SumTable, Trace
-from anomalia.series.balls import precision
-from anomalia.series.fourier import Series, from_terms
-from anomalia.verify import checks, elliptic
-from anomalia.verify.proofreading import rational_in_half_angles
+from anomalia.theory.kepler import classical, laplace_limit
+from anomalia.theory.kepler.expansion import expand
+from anomalia.witness import elliptic
 
 a, e, r, u, v, M, phi = sp.symbols("a e r u v M varphi")
 
@@ -188,7 +189,7 @@ def verify_series(chapter: Chapter, fast: dict[str, Series], progress: Progress)
         found = [
             checks.second_route("Legrandroy's method gives the same rationals.", series, his[name]),
             *own_checks[name],
-            elliptic.falls_at_every_order(series, getattr(elliptic, name)),
+            checks.falls_at_every_order(series, getattr(elliptic, name)),
         ]
         caption = f"${symbol}$ through $e^{{{order}}}$"
         chapter.results.append(Result(name, caption, found))
@@ -295,6 +296,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

@@ -14,22 +14,23 @@ import sympy as sp
 from mpmath import mp
 from sympy import cos, sin
 
+from anomalia.algebra.algebra import Laurent, Truncated
+from anomalia.algebra.display import harmonic_latex
+from anomalia.algebra.exact import Polynomial, Rational, to_mpf
+from anomalia.authoring import checks
 from anomalia.derivations.figures import moon as figures
 from anomalia.derivations.kernels import moon as moon_kernel
 from anomalia.derivations.texts import andoyer as text
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.emit.latex import series_row
-from anomalia.kepler.expansion import expand
-from anomalia.lame import nome
 from anomalia.limits import MOON_RATIO
 from anomalia.model import Chapter, GridTable, Orders, Progress, Result, Sum, SumTable, Term
-from anomalia.moon import equations as eq
-from anomalia.moon import intermediate
-from anomalia.moon.laplace_coefficients import hypergeometric
-from anomalia.series.algebra import Laurent, Truncated
-from anomalia.series.display import harmonic_latex
-from anomalia.series.exact import Polynomial, Rational, to_mpf
-from anomalia.verify import checks, hill
+from anomalia.theory.kepler.expansion import expand
+from anomalia.theory.lame import nome
+from anomalia.theory.moon import equations as eq
+from anomalia.theory.moon import intermediate
+from anomalia.theory.moon.laplace_coefficients import hypergeometric
+from anomalia.witness import hill
 
 INPUTS = {"m": MOON_RATIO, "e_sun": "0.016709", "gamma": "0.0900807", "centre": "6.288774"}
 _TABLE_ORDER = 12
@@ -361,6 +362,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

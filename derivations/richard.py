@@ -12,13 +12,14 @@ import sympy as sp
 from mpmath import mp
 from sympy import cos, sin
 
+from anomalia.authoring import checks
+from anomalia.authoring.proofreading import rational_in_half_angles
 from anomalia.derivations.figures import richard as figures
 from anomalia.derivations.kernels import laplace as laplace_kernel
 from anomalia.derivations.texts import richard as text
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.model import Chapter, Orders, Progress, Result
-from anomalia.verify import checks, conics
-from anomalia.verify.proofreading import rational_in_half_angles
+from anomalia.witness import conics
 
 
 def vector(name: str) -> Any:
@@ -397,6 +398,6 @@ def derive(orders: Orders, progress: Progress) -> Chapter:
 
 
 if __name__ == "__main__":
-    from anomalia.pipeline import run_alone
+    from anomalia.authoring.pipeline import run_alone
 
     run_alone(derive)

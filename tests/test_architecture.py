@@ -14,13 +14,15 @@ from anomalia import derivations
 ROOT = Path(__file__).parents[1]
 # A part may import only from the layers below its own.
 LAYERS = [
-    {"errors", "sheet"},
+    {"errors", "sheet", "former_homes"},
     {"limits"},
-    {"inputs", "model", "formula"},
-    {"series"},
-    {"emit", "kepler", "lame", "astrometry", "nomogram"},
-    {"verify", "moon"},
-    {"laplace", "bespoke", "audit", "pipeline"},
+    {"inputs", "model"},
+    {"algebra"},
+    {"witness"},
+    {"theory"},
+    {"emit", "readback"},
+    {"authoring", "bespoke"},
+    {"orbits"},
     {"derivations"},
     {"cli"},
     {"__init__", "__main__"},
@@ -69,12 +71,12 @@ def test_imports_run_one_way():
     assert upward == []
 
 
-def test_flint_stays_in_series_and_no_source_imports_the_generated_kernels():
+def test_flint_stays_in_algebra_and_no_source_imports_the_generated_kernels():
     users = {
         name: {part for part, path in SOURCES if any(n[0] == name for n in imported(path))}
         for name in ("flint", "anomalia_kernels")
     }
-    assert users == {"flint": {"series"}, "anomalia_kernels": set()}
+    assert users == {"flint": {"algebra"}, "anomalia_kernels": set()}
 
 
 def test_every_script_is_listed_and_has_the_same_form():

@@ -7,9 +7,9 @@ import numpy as np
 from mpmath import mp
 
 from anomalia.model import Chapter, Figure, GridTable, Trace
-from anomalia.nomogram import charts
-from anomalia.nomogram.options import Options
-from anomalia.verify import elliptic
+from anomalia.theory.nomogram import charts
+from anomalia.theory.nomogram.options import Options
+from anomalia.witness import elliptic
 
 SLIP_MM = 0.1
 _CAPTIONS = {

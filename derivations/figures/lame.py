@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from mpmath import mp
 
-from anomalia.lame import first_degree, landen, nome
+from anomalia.algebra.exact import to_mpf
 from anomalia.model import Figure, Trace
-from anomalia.series.exact import to_mpf
-from anomalia.verify import hill
+from anomalia.theory.lame import first_degree, landen, nome
+from anomalia.witness import hill
 
 _BASIS = 24
 

@@ -5,9 +5,9 @@ from types import ModuleType
 import erfa
 import numpy as np
 
-from anomalia.kepler.expansion import expand
 from anomalia.model import Chapter, Figure, Trace
-from anomalia.moon.intermediate import Orbit
+from anomalia.theory.kepler.expansion import expand
+from anomalia.theory.moon.intermediate import Orbit
 
 
 def add_error_plot(chapter: Chapter, orbit: Orbit, kernel: ModuleType) -> None:

@@ -7,14 +7,14 @@ from types import ModuleType
 
 from mpmath import mp
 
-from anomalia.astrometry import ades
-from anomalia.astrometry.observations import Collector
+from anomalia.authoring import checks
 from anomalia.emit.latex import scientific
-from anomalia.laplace import plotting, simulation
-from anomalia.laplace.determination import determine
-from anomalia.laplace.results import Elements
 from anomalia.model import Chapter, Figure, GridTable, Trace
-from anomalia.verify import checks
+from anomalia.orbits import plotting, simulation
+from anomalia.orbits.astrometry import ades
+from anomalia.orbits.astrometry.observations import Collector
+from anomalia.orbits.determination import determine
+from anomalia.orbits.results import Elements
 
 BODY = Elements(q_au=2.1, e=0.2, i_deg=12.0, node_deg=80.0, peri_deg=40.0, tp_jd_tdb=2460900.5)
 NIGHTS = [2461040.5 + day for day in (0, 4, 11, 17, 24, 30)]

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from mpmath import mp
 
+from anomalia.authoring import checks
 from anomalia.emit import python
 from anomalia.model import Chapter, Check, Figure, GridTable, Kernel, Trace
-from anomalia.verify import checks, conics, elliptic, ulps
+from anomalia.witness import conics, elliptic, ulps
 
 STATED = {
     "eccentric_anomaly": ("$E$", 4, "ulp"),

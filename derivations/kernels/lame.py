@@ -7,9 +7,10 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
-from anomalia.lame import first_degree, landen, nome
+from anomalia.authoring import checks
 from anomalia.model import Chapter, Check, Kernel, Result
-from anomalia.verify import checks, hill, orbits
+from anomalia.theory.lame import first_degree, landen, nome
+from anomalia.witness import hill, orbits
 
 
 def formulas() -> dict[str, Any]:

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 from mpmath import mp
 
+from anomalia.authoring import checks
 from anomalia.emit import python
 from anomalia.model import Chapter, Check, Kernel
-from anomalia.verify import checks, conics
-from anomalia.verify.conics import Conic
+from anomalia.witness import conics
+from anomalia.witness.conics import Conic
 
 EARTH = Conic(0.983, 0.0167, 0, 0, 1.8, 0.6)
 BODIES = (

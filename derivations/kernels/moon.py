@@ -8,13 +8,13 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
+from anomalia.algebra.algebra import Laurent
+from anomalia.authoring import checks
 from anomalia.emit import python
 from anomalia.limits import MOON_RATIO
 from anomalia.model import Chapter, Check, Kernel
-from anomalia.moon import floquet, hill, intermediate, laplace_coefficients
-from anomalia.moon.equations import equations
-from anomalia.series.algebra import Laurent
-from anomalia.verify import checks
+from anomalia.theory.moon import floquet, hill, intermediate, laplace_coefficients
+from anomalia.theory.moon.equations import equations
 
 M_MAX = 0.085
 _ORDER = 46  # leaves under 1e-13 at M_MAX

@@ -9,9 +9,10 @@ import numpy as np
 import sympy as sp
 from mpmath import mp
 
+from anomalia.authoring import checks
 from anomalia.emit import python
 from anomalia.model import Chapter, Check, Kernel
-from anomalia.verify import checks, elliptic
+from anomalia.witness import elliptic
 
 
 def add_to(chapter: Chapter, points: dict[str, Any]) -> ModuleType:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from types import ModuleType
 
+from anomalia.authoring import checks
 from anomalia.emit.latex import scientific
-from anomalia.kepler import tailoring
-from anomalia.kepler.expansion import expand
-from anomalia.kepler.laplace_limit import laplace_limit
-from anomalia.kepler.quantity import formula_of, periodic
 from anomalia.model import Chapter, Check, GridTable, Kernel
-from anomalia.verify import checks, elliptic, routines
+from anomalia.theory.kepler import tailoring
+from anomalia.theory.kepler.expansion import expand
+from anomalia.theory.kepler.laplace_limit import laplace_limit
+from anomalia.theory.kepler.quantity import formula_of, periodic
+from anomalia.witness import elliptic, routines
 
 FUNCTIONS = {"equation_of_centre": "centre", "radius": "radius"}
 ECCENTRICITIES = (0.01, 0.05, 0.1, 0.15, 0.21, 0.25, 0.3, 0.4, 0.5, 0.6)

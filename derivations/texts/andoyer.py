@@ -4,7 +4,7 @@ from typing import Any
 
 import sympy as sp
 
-from anomalia.verify.proofreading import Proofreader
+from anomalia.authoring.proofreading import Proofreader
 
 # The reference value, and the error that he claims. The rates are the observed ones, and the
 # inequality in latitude is Laplace's as he quotes it. The amplitudes are in degrees, from Meeus,

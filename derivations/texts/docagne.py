@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 from sympy import pi, sin
 
-from anomalia.verify.proofreading import Proofreader
+from anomalia.authoring.proofreading import Proofreader
 
 x, y, u, e, theta, n, t, a, k, U, V = sp.symbols("x y u e theta n t a k U V")
 

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 from sympy import Rational, cos, sin
 
-from anomalia.verify.proofreading import Proofreader, rational_in_half_angles
+from anomalia.authoring.proofreading import Proofreader, rational_in_half_angles
 
 a, e, r, u, v, M, phi = sp.symbols("a e r u v M varphi")
 dr, dv, du, dphi = (sp.Symbol(rf"\frac{{d{name}}}{{de}}") for name in ("r", "v", "u", r"\varphi"))

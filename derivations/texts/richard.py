@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 from sympy import cos, sin
 
-from anomalia.verify.proofreading import Proofreader, rational_in_half_angles
+from anomalia.authoring.proofreading import Proofreader, rational_in_half_angles
 
 u, v, w, u1, v1, w1, u2, v2, w2 = (
     sp.Symbol("{" + name + "'" * n + "}") for n in range(3) for name in "uvw"

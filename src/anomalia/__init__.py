@@ -10,18 +10,19 @@ The names in ``__all__`` are the public interface. The submodules are private.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from anomalia import former_homes as _former_homes
 from anomalia.errors import AnomaliaError, InputError
 
 if _TYPE_CHECKING:
-    from anomalia.kepler.expansion import expand
-    from anomalia.kepler.hansen import hansen
-    from anomalia.kepler.remainder import error_bound, order_needed
-    from anomalia.lame.floquet import floquet
-    from anomalia.lame.forces import central_coefficients
-    from anomalia.laplace.orbits import orbit
-    from anomalia.moon.laplace_coefficients import laplace_coefficient
-    from anomalia.moon.satellite import satellite_rates
-    from anomalia.series.fourier import Series
+    from anomalia.algebra.fourier import Series
+    from anomalia.orbits.orbits import orbit
+    from anomalia.theory.kepler.expansion import expand
+    from anomalia.theory.kepler.hansen import hansen
+    from anomalia.theory.kepler.remainder import error_bound, order_needed
+    from anomalia.theory.lame.floquet import floquet
+    from anomalia.theory.lame.forces import central_coefficients
+    from anomalia.theory.moon.laplace_coefficients import laplace_coefficient
+    from anomalia.theory.moon.satellite import satellite_rates
 
 __version__ = "0.1.0"
 __all__ = [
@@ -39,18 +40,20 @@ __all__ = [
     "satellite_rates",
 ]
 
+_former_homes.install()
+
 # Loaded on first use, so that the command line starts without the algebra systems.
 _HOMES = {
-    "Series": "series.fourier",
-    "central_coefficients": "lame.forces",
-    "expand": "kepler.expansion",
-    "floquet": "lame.floquet",
-    "orbit": "laplace.orbits",
-    "laplace_coefficient": "moon.laplace_coefficients",
-    "satellite_rates": "moon.satellite",
-    "hansen": "kepler.hansen",
-    "error_bound": "kepler.remainder",
-    "order_needed": "kepler.remainder",
+    "Series": "algebra.fourier",
+    "central_coefficients": "theory.lame.forces",
+    "expand": "theory.kepler.expansion",
+    "floquet": "theory.lame.floquet",
+    "orbit": "orbits.orbits",
+    "laplace_coefficient": "theory.moon.laplace_coefficients",
+    "satellite_rates": "theory.moon.satellite",
+    "hansen": "theory.kepler.hansen",
+    "error_bound": "theory.kepler.remainder",
+    "order_needed": "theory.kepler.remainder",
 }
 
 

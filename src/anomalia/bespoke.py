@@ -7,14 +7,14 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Any
 
+from anomalia.algebra.tree import to_sympy
 from anomalia.emit import python
 from anomalia.emit.templating import render
 from anomalia.errors import InputError, VerificationError
-from anomalia.formula.tree import to_sympy
-from anomalia.kepler import tailoring
-from anomalia.kepler.quantity import formula_of, periodic
-from anomalia.kepler.remainder import checked_eccentricity, checked_tolerance
-from anomalia.verify import elliptic, routines
+from anomalia.theory.kepler import tailoring
+from anomalia.theory.kepler.quantity import formula_of, periodic
+from anomalia.theory.kepler.remainder import checked_eccentricity, checked_tolerance
+from anomalia.witness import elliptic, routines
 
 _TAKEN = {
     "python": {

@@ -7,8 +7,8 @@ import pytest
 from mpmath import mp
 
 from anomalia.emit import python
-from anomalia.kepler.quantity import formula_of
-from anomalia.verify import elliptic, routines
+from anomalia.theory.kepler.quantity import formula_of
+from anomalia.witness import elliptic, routines
 
 TIDE = ["kernel", "cos(2*v)/r**3", "--e-max", "0.3", "--name", "tide"]
 

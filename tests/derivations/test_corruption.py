@@ -5,12 +5,12 @@ from types import SimpleNamespace
 import sympy as sp
 from mpmath import mp
 
+from anomalia.algebra import economised
+from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.exact import Polynomial, Rational
 from anomalia.derivations import docagne, hansen, hill, kepler_solver, moon, richard
-from anomalia.moon import intermediate
-from anomalia.moon.equations import equations
-from anomalia.series import economised
-from anomalia.series.algebra import Truncated
-from anomalia.series.exact import Polynomial, Rational
+from anomalia.theory.moon import intermediate
+from anomalia.theory.moon.equations import equations
 
 
 def test_a_misplaced_point_of_a_chart(monkeypatch, failed_kinds):

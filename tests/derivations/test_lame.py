@@ -1,8 +1,8 @@
 import pytest
 
+from anomalia.algebra.algebra import Truncated
 from anomalia.derivations import central_forces, lame
-from anomalia.lame import central, first_degree, nome
-from anomalia.series.algebra import Truncated
+from anomalia.theory.lame import central, first_degree, nome
 
 
 @pytest.mark.parametrize("order", [4, 5])

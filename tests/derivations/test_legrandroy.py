@@ -2,12 +2,13 @@ from fractions import Fraction
 
 import pytest
 
-from anomalia import expand, pipeline
+from anomalia import expand
+from anomalia.algebra.fourier import from_terms
+from anomalia.authoring import pipeline
 from anomalia.derivations import legrandroy
 from anomalia.emit import python
 from anomalia.errors import VerificationError
 from anomalia.model import Chapter, Orders
-from anomalia.series.fourier import from_terms
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from anomalia.derivations.kernels.kepler import STATED
-from anomalia.verify import ulps
+from anomalia.witness import ulps
 from anomalia_kernels import fast, kepler
 
 both = pytest.mark.parametrize("module", [kepler, fast], ids=["kepler", "fast"])

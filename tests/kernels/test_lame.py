@@ -3,8 +3,8 @@ import pytest
 from mpmath import mp
 
 from anomalia import floquet
-from anomalia.lame import landen
-from anomalia.verify import hill, orbits
+from anomalia.theory.lame import landen
+from anomalia.witness import hill, orbits
 from anomalia_kernels import lame
 
 

@@ -5,7 +5,7 @@ import pytest
 from mpmath import mp
 
 from anomalia.derivations.kernels.laplace import EARTH, doubles, state_error
-from anomalia.verify.conics import Conic, sighting
+from anomalia.witness.conics import Conic, sighting
 from anomalia_kernels import laplace
 
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from mpmath import mp
 
-from anomalia.verify import elliptic
+from anomalia.witness import elliptic
 from anomalia_kernels import series
 
 FUNCTIONS = {"equation_of_centre": elliptic.centre, "radius": elliptic.radius}

@@ -45,7 +45,7 @@ def derive(
         _checked(Orders(order, nome_order, moon_order), no_limit),
         derivations.chosen(names or []),
     )
-    from anomalia import audit, pipeline
+    from anomalia.authoring import audit, pipeline
     from anomalia.emit import folder
 
     out = out or (Path("build", "-".join(chosen)) if names else _GENERATED)
@@ -74,7 +74,7 @@ def verify(
     no_limit: common.NoLimit = False,
 ) -> None:
     """Check a folder against a fresh derivation; name what differs."""
-    from anomalia import audit, pipeline
+    from anomalia.authoring import audit, pipeline
     from anomalia.emit import folder, records
 
     common.require_destination(output)
@@ -131,7 +131,7 @@ def report(
     tex.require_tex(install_tex, progress)
     with tempfile.TemporaryDirectory() as scratch:
         if source is None:
-            from anomalia import pipeline
+            from anomalia.authoring import pipeline
 
             source = Path(scratch)
             folder.publish(source, pipeline.derived(derivations.NAMES, Orders(), progress)[1])

@@ -26,8 +26,8 @@ def bound(
 ) -> None:
     """Prove a bound on a series' error, or find the order needed."""
     from anomalia.emit.records import as_json
-    from anomalia.kepler import remainder
-    from anomalia.kepler.quantity import formula_of, periodic
+    from anomalia.theory.kepler import remainder
+    from anomalia.theory.kepler.quantity import formula_of, periodic
 
     if (order is None) == (tol is None):
         raise InputError("give either --order or --tol")

@@ -21,7 +21,7 @@ def lame(
     The equation is z'' + (B0 + B cos Lv) z = 0. Decimals and fractions are taken exactly.
     """
     from anomalia.emit.records import as_json
-    from anomalia.lame.floquet import floquet
+    from anomalia.theory.lame.floquet import floquet
 
     common.require_destination(output)
     found = vars(floquet(beta0, beta, lam, digits))

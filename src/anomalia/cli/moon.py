@@ -30,9 +30,9 @@ def moon(
     no_limit: common.NoLimit = False,
 ) -> None:
     """Find how fast a satellite's node and perigee turn."""
+    from anomalia.algebra import display
     from anomalia.emit.records import as_json
-    from anomalia.moon.satellite import satellite_rates
-    from anomalia.series import display
+    from anomalia.theory.moon.satellite import satellite_rates
 
     common.require_destination(output)
     found = asdict(satellite_rates(m, order, digits, no_limit=no_limit))

@@ -41,7 +41,7 @@ def nomogram(
 ) -> None:
     """Draw d'Ocagne's chart of Kepler's equation."""
     from anomalia.emit import files, sheets, templating
-    from anomalia.nomogram import charts, options, page
+    from anomalia.theory.nomogram import charts, options, page
 
     if (ending := output.suffix.lower()) not in _ENDINGS:
         raise InputError(

@@ -42,7 +42,7 @@ def orbit(
     Julian date or a calendar date.
     """
     from anomalia.emit.records import as_json
-    from anomalia.laplace.orbits import orbit
+    from anomalia.orbits.orbits import orbit
 
     if plot and plot.suffix.lower() not in _PLOT_TYPES:
         raise InputError(f"--plot needs a file that ends in {', '.join(_PLOT_TYPES)}")
@@ -71,7 +71,7 @@ def orbit(
         )
     if plot:
         from anomalia.emit import figures, files
-        from anomalia.laplace import plotting
+        from anomalia.orbits import plotting
 
         files.write_atomically(
             plot, figures.drawn(plotting.figures(solved[0]), plot.suffix[1:].lower())
@@ -79,7 +79,7 @@ def orbit(
 
 
 def _described(item: Any) -> Iterator[str]:
-    from anomalia.astrometry.values import calendar_date
+    from anomalia.orbits.astrometry.values import calendar_date
 
     yield f"{item.name}: {item.message}"
     if arc := item.arc:

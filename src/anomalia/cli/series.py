@@ -19,11 +19,11 @@ def series(
     no_limit: common.NoLimit = False,
 ) -> None:
     """Print the exact series of a quantity in e and M."""
+    from anomalia.algebra import display
+    from anomalia.algebra.exact import digits
     from anomalia.emit import latex, records
-    from anomalia.kepler.expansion import expand
     from anomalia.model import SumTable
-    from anomalia.series import display
-    from anomalia.series.exact import digits
+    from anomalia.theory.kepler.expansion import expand
 
     common.require_destination(output)
     found = expand(quantity, order, no_limit=no_limit)
@@ -54,11 +54,11 @@ def hansen(
 
     It is the coefficient of exp(ikM) in (r/a)^n exp(imv).
     """
+    from anomalia.algebra import display
+    from anomalia.algebra.exact import digits, to_fraction
     from anomalia.emit import latex, records
-    from anomalia.kepler.hansen import CLOSED_FORM_LIMIT, hansen, hansen_series
     from anomalia.model import Sum, SumTable, Term
-    from anomalia.series import display
-    from anomalia.series.exact import digits, to_fraction
+    from anomalia.theory.kepler.hansen import CLOSED_FORM_LIMIT, hansen, hansen_series
 
     common.require_destination(output)
     found = hansen_series(n, m, k, checked_order(order, no_limit))

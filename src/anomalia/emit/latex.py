@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
+from anomalia.algebra import display
+from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.exact import digits, to_fraction
+from anomalia.algebra.fourier import Series
 from anomalia.emit.templating import render
 from anomalia.model import GridTable, Sum, SumTable, Term
-from anomalia.series import display
-from anomalia.series.algebra import Truncated
-from anomalia.series.exact import digits, to_fraction
-from anomalia.series.fourier import Series
 
 _LONGEST_STACKED = 36  # digits; a stacked fraction cannot break, and must fit a narrow column
 _DIGIT_GROUP = 10

@@ -5,11 +5,11 @@ from typing import Any
 
 import sympy
 
+from anomalia.algebra.algebra import Ratio, Truncated
+from anomalia.algebra.display import as_sympy
+from anomalia.algebra.exact import to_fraction
 from anomalia.emit.formulas import formula
 from anomalia.model import Sum, Term
-from anomalia.series.algebra import Ratio, Truncated
-from anomalia.series.display import as_sympy
-from anomalia.series.exact import to_fraction
 
 _WIDEST = 235  # characters of LaTeX that still fit a line of the page
 

@@ -16,7 +16,7 @@ def as_json(data: Any) -> str:
 
 
 def _exact(value: Any) -> str:
-    from anomalia.series.exact import digits
+    from anomalia.algebra.exact import digits
 
     if not isinstance(value, Fraction):
         raise TypeError(f"{type(value).__name__} has no JSON form")

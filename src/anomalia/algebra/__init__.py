@@ -1,0 +1,1 @@
+"""Exact series, balls and the formula parser. Nothing else imports FLINT."""

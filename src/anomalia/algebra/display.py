@@ -1,0 +1,115 @@
+"""How a series shows itself: in a terminal, in a notebook, and to SymPy."""
+
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby
+from operator import attrgetter
+from typing import Any
+
+from anomalia.algebra.exact import Polynomial, digits
+
+_WIDTH = 100
+_GLUE = "\0"  # stands for a space at which the line must not break
+_TERMS_PER_NOTEBOOK_LINE = 4
+
+
+def as_sympy(polynomial: Polynomial, name: str) -> Any:
+    import sympy
+
+    x = sympy.Symbol(name)
+
+    def term(c: Any, n: int) -> Any:
+        if n < 2 or c == 1:
+            return c * x**n
+        # This is SymPy's own form already, and evaluating it would cost more than finding c.
+        return sympy.Mul(c, sympy.Pow(x, n, evaluate=False), evaluate=False)
+
+    terms = enumerate(polynomial.coeffs())
+    return sympy.Add(*(term(sympy.Rational(int(c.p), int(c.q)), n) for n, c in terms if c))
+
+
+def power_text(name: str, n: int) -> str:
+    return "" if n == 0 else name if n == 1 else f"{name}^{n}"
+
+
+def power_latex(name: str, n: int) -> str:
+    return "" if n == 0 else name if n == 1 else f"{name}^{{{n}}}"
+
+
+def harmonic_text(trig: str, k: int, angle: str = "M") -> str:
+    return "" if k == 0 else f"{trig} {'' if k == 1 else k}{angle}"
+
+
+def harmonic_latex(trig: str, k: int, angle: str = "M") -> str:
+    return "\\" + harmonic_text(trig, k, angle) if k else ""
+
+
+def fraction_latex(size: Fraction) -> str:
+    if size.denominator == 1:
+        return digits(size)
+    return rf"\frac{{{digits(size.numerator)}}}{{{digits(size.denominator)}}}"
+
+
+def signed_terms(terms: Iterable[tuple[Fraction, str]], number: Any = digits) -> list[str]:
+    """The pieces of a sum, each with its sign. `number` prints a positive fraction."""
+    pieces: list[str] = []
+    for coefficient, factor in terms:
+        size = "" if abs(coefficient) == 1 and factor else number(abs(coefficient))
+        signs = ("+ ", "- ") if pieces else ("", "-")
+        pieces.append(signs[coefficient < 0] + f"{size} {factor}".strip())
+    return pieces or ["0"]
+
+
+def wrapped(pieces: Iterable[str]) -> str:
+    """Join the pieces, breaking lines only between them."""
+    text = " ".join(piece.replace(" ", _GLUE) for piece in pieces)
+    options: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False}
+    return textwrap.fill(text, _WIDTH, subsequent_indent="    ", **options).replace(_GLUE, " ")
+
+
+def by_harmonic(terms: Iterable[Any]) -> Iterator[tuple[tuple[int, str], Iterator[Any]]]:
+    key = attrgetter("harmonic", "trig")
+    return groupby(sorted(terms, key=key), key=key)
+
+
+def as_text(terms: Sequence[Any], order: int) -> str:
+    rows = (
+        (power_text("e", n), [(t.coefficient, harmonic_text(t.trig, t.harmonic)) for t in group])
+        for n, group in groupby(terms, key=attrgetter("power"))
+    )
+    return _grouped_text(rows, "{factor} (", ")", order)
+
+
+def as_text_by_harmonic(terms: Sequence[Any], order: int) -> str:
+    rows = (
+        (harmonic_text(trig, k), [(t.coefficient, power_text("e", t.power)) for t in group])
+        for (k, trig), group in by_harmonic(terms)
+    )
+    return _grouped_text(rows, "(", ") {factor}", order)
+
+
+def _grouped_text(rows: Iterable[tuple[str, Any]], opening: str, closing: str, order: int) -> str:
+    lines: list[str] = []
+    for factor, row in rows:
+        pieces = signed_terms(row)
+        if factor:
+            pieces[0] = ("+ " if lines else "") + opening.format(factor=factor) + pieces[0]
+            pieces[-1] += closing.format(factor=factor)
+        lines.append(wrapped(pieces))
+    return "\n".join([*(lines or ["0"]), f"+ O({power_text('e', order + 1)})"])
+
+
+def as_notebook_latex(terms: Sequence[Any], order: int) -> str:
+    lines: list[str] = []
+    step = _TERMS_PER_NOTEBOOK_LINE
+    for power, group in groupby(terms, key=lambda term: term.power):
+        row = ((t.coefficient, harmonic_latex(t.trig, t.harmonic)) for t in group)
+        pieces = signed_terms(row, fraction_latex)
+        parts = [" ".join(pieces[i : i + step]) for i in range(0, len(pieces), step)]
+        body = r" \\ &\qquad ".join(parts)
+        if power:
+            body = rf"{'+ ' if lines else ''}{power_latex('e', power)} \Bigl({body}\Bigr)"
+        lines.append(body)
+    lines = [*(lines or ["0"]), rf"+ O\left({power_latex('e', order + 1)}\right)"]
+    return r"$\displaystyle \begin{aligned} &" + r" \\ &".join(lines) + r" \end{aligned}$"

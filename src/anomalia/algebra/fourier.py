@@ -1,0 +1,311 @@
+"""The public series type."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from numbers import Rational as AnyRational
+from typing import Any, Literal, NamedTuple
+
+from anomalia.algebra import display, powers, tree
+from anomalia.algebra.balls import Ball, ball, to_digits
+from anomalia.algebra.exact import Polynomial, to_fraction, to_rational
+from anomalia.algebra.powers import ZERO, Harmonics, Wave
+from anomalia.errors import InputError
+from anomalia.inputs import DOUBLE_DIGITS, checked_digits, exact_number
+from anomalia.limits import checked_order, whole_number
+
+
+class SeriesTerm(NamedTuple):
+    """coefficient · e^power · trig(harmonic · M)."""
+
+    power: int
+    trig: Literal["cos", "sin"]
+    harmonic: int
+    coefficient: Fraction
+
+
+class Series:
+    """A sum of terms c eⁿ cos kM and c eⁿ sin kM with rational c, exact through e^order.
+
+    Get one from `anomalia.expand`; the constructor is private. A series is immutable. Sums and
+    products have the lower of their operands' orders.
+
+    >>> from anomalia import expand
+    >>> r = expand("radius", order=2)
+    >>> print(r * r)
+    1
+    + e (-2 cos M)
+    + e^2 (3/2 - 1/2 cos 2M)
+    + O(e^3)
+    """
+
+    def __init__(self, order: int, cosines: Harmonics, sines: Harmonics) -> None:
+        self._order = order
+        self._cosines = _trimmed(cosines, order)
+        self._sines = _trimmed(sines, order)
+        self._source: tree.Node | None = None  # the function that it expands, for error bounds
+
+    @property
+    def order(self) -> int:
+        """The highest power of e through which the series is exact."""
+        return self._order
+
+    def cos(self, k: int) -> Any:
+        """The coefficient of cos kM, a SymPy polynomial in the symbol e.
+
+        >>> from anomalia import expand
+        >>> expand("radius", order=4).cos(0)
+        e**2/2 + 1
+        """
+        return display.as_sympy(self._cosines.get(_harmonic(k), ZERO), "e")
+
+    def sin(self, k: int) -> Any:
+        """The coefficient of sin kM, a SymPy polynomial in the symbol e.
+
+        >>> from anomalia import expand
+        >>> expand("centre", order=5).sin(3)
+        -43*e**5/64 + 13*e**3/12
+        """
+        return display.as_sympy(self._sines.get(_harmonic(k), ZERO), "e")
+
+    def as_expr(self) -> Any:
+        """The truncated series as a SymPy expression in the symbols e and M.
+
+        >>> from anomalia import expand
+        >>> expand("centre", order=2).as_expr()
+        5*e**2*sin(2*M)/4 + 2*e*sin(M)
+        """
+        import sympy
+
+        M = sympy.Symbol("M")
+        return sympy.Add(
+            *(self.cos(k) * sympy.cos(k * M) for k in self._cosines),
+            *(self.sin(k) * sympy.sin(k * M) for k in self._sines),
+        )
+
+    def terms(self) -> list[SeriesTerm]:
+        """The non-zero terms as (power, trig, harmonic, coefficient), by power, then harmonic.
+
+        >>> from anomalia import expand
+        >>> expand("centre", order=1).terms()
+        [SeriesTerm(power=1, trig='sin', harmonic=1, coefficient=Fraction(2, 1))]
+        """
+        found = [
+            SeriesTerm(power, trig, k, to_fraction(coefficient))
+            for trig, k, polynomial in self._rows()
+            for power, coefficient in enumerate(polynomial.coeffs())
+            if coefficient
+        ]
+        return sorted(found, key=lambda term: (term.power, term.harmonic, term.trig))
+
+    def truncate(self, order: int) -> "Series":
+        """The same series to a lower order.
+
+        >>> from anomalia import expand
+        >>> expand("centre", order=9).truncate(1).as_expr()
+        2*e*sin(M)
+        """
+        order = checked_order(order, no_limit=True)
+        if order > self._order:
+            raise InputError(f"a series of order {self._order} cannot be cut at order {order}")
+        return Series(order, self._cosines, self._sines)._of(self._source)
+
+    def diff(self, variable: Any = "M") -> "Series":
+        """The partial derivative in "M" or in "e". The one in e is one order lower.
+
+        >>> from anomalia import expand
+        >>> expand("radius", order=2).diff("e").as_expr()
+        -e*cos(2*M) + e - cos(M)
+        """
+        if _is_mean_anomaly(variable):
+            return Series(
+                self._order,
+                {k: k * row for k, row in self._sines.items()},
+                {k: -k * row for k, row in self._cosines.items()},
+            )
+        if self._order == 0:
+            raise InputError("a series of order 0 says nothing of its derivative in e")
+        return self._mapped(Polynomial.derivative, self._order - 1)
+
+    def integrate(self, variable: Any = "M") -> "Series":
+        """The integral in "M" that has no mean, or the one in "e" from 0, which is one order higher.
+
+        >>> from anomalia import expand
+        >>> expand("a/r - 1", order=9).integrate("M") == expand("E - M", order=9)
+        True
+        """
+        if not _is_mean_anomaly(variable):
+            return self._mapped(Polynomial.integral, self._order + 1)
+        if 0 in self._cosines:
+            raise InputError("the integral is not periodic in M: subtract the series' mean() first")
+        return Series(
+            self._order,
+            {k: -row / k for k, row in self._sines.items()},
+            {k: row / k for k, row in self._cosines.items()},
+        )
+
+    def mean(self) -> "Series":
+        """The average over M.
+
+        >>> from anomalia import expand
+        >>> expand("r^2", order=9).mean().as_expr()
+        3*e**2/2 + 1
+        """
+        return Series(self._order, {0: self._cosines.get(0, ZERO)}, {})
+
+    def evaluate(self, M: Any, e: Any, digits: int = DOUBLE_DIGITS) -> Any:
+        """The truncated sum as an mpmath number, right to so many digits. Text is taken exactly.
+
+        >>> from anomalia import expand
+        >>> import mpmath
+        >>> mpmath.nstr(expand("centre", order=2).evaluate(1, "0.1", digits=30), 30)
+        '0.17966041479690032252295071265'
+        """
+        anomaly, x = exact_number(M, "M"), to_rational(exact_number(e, "e"))
+        sizes = [(trig, k, row(x)) for trig, k, row in self._rows()]
+
+        def total() -> Ball:
+            waves = (Ball(size) * getattr(ball(k * anomaly), trig)() for trig, k, size in sizes)
+            return sum(waves, Ball(0))
+
+        if not anomaly:  # the sum is rational, and may be exactly zero
+            exact = sum((size for trig, _, size in sizes if trig == "cos"), to_rational(0))
+            return to_digits(lambda: Ball(exact), checked_digits(digits, None))
+        return to_digits(total, checked_digits(digits, None))
+
+    def __add__(self, other: Any) -> "Series":
+        if (other := self._coerced(other)) is None:
+            return NotImplemented
+        return Series(
+            min(self._order, other._order),
+            _summed(self._cosines, other._cosines),
+            _summed(self._sines, other._sines),
+        )._of(_joined(tree.add, self, other))
+
+    def __mul__(self, other: Any) -> "Series":
+        if (series := self._coerced(other)) is None:
+            return NotImplemented
+        if isinstance(other, Series):
+            found = Series._from_waves(powers.product(self._waves(), other._waves()))
+        else:
+            found = self._mapped(lambda row: row * to_rational(other), self._order)
+        return found._of(_joined(tree.multiply, self, series))
+
+    def __truediv__(self, other: Any) -> "Series":
+        return self * (1 / to_fraction(other)) if isinstance(other, AnyRational) else NotImplemented
+
+    def __pow__(self, exponent: int) -> "Series":
+        if (exponent := whole_number(exponent, "the exponent")) < 0:
+            raise InputError("the exponent must be 0 or more; expand the formula itself instead")
+        if exponent <= 1:
+            return self if exponent else self * 0 + 1
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> "Series":
+        return self * -1
+
+    def __sub__(self, other: Any) -> "Series":
+        return self + -other
+
+    def __rsub__(self, other: Any) -> "Series":
+        return -self + other
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Series):
+            return NotImplemented
+        return self._order == other._order and list(self._rows()) == list(other._rows())
+
+    def __hash__(self) -> int:
+        return hash((self._order, *self._cosines, *self._sines))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self._order, [tuple(term) for term in self.terms()])
+
+    def __repr__(self) -> str:
+        return display.as_text(self.terms(), self._order)
+
+    def _repr_latex_(self) -> str:
+        return display.as_notebook_latex(self.terms(), self._order)
+
+    def _rows(self) -> Iterator[tuple[Literal["cos", "sin"], int, Polynomial]]:
+        yield from (("cos", k, row) for k, row in self._cosines.items())
+        yield from (("sin", k, row) for k, row in self._sines.items())
+
+    def _mapped(self, change: Any, order: int) -> "Series":
+        return Series(
+            order,
+            {k: change(row) for k, row in self._cosines.items()},
+            {k: change(row) for k, row in self._sines.items()},
+        )
+
+    def _coerced(self, other: Any) -> "Series | None":
+        if isinstance(other, AnyRational):
+            constant = Series(self._order, {0: Polynomial([to_rational(other)])}, {})
+            return constant._of(tree.Node("number", value=to_fraction(other)))
+        return other if isinstance(other, Series) else None
+
+    def _of(self, source: tree.Node | None) -> "Series":
+        self._source = source
+        return self
+
+    def _waves(self) -> list[Wave]:
+        return powers.from_harmonics(self._cosines, self._sines, self._order)
+
+    @staticmethod
+    def _from_waves(waves: list[Wave]) -> "Series":
+        return Series(len(waves) - 1, *powers.to_harmonics(waves))
+
+
+def from_terms(order: int, terms: Any) -> Series:
+    """Add up (power, trig, harmonic, coefficient) tuples, with harmonics of either sign."""
+    rows: dict[str, dict[int, list[Any]]] = {"cos": {}, "sin": {}}
+    for power, trig, k, coefficient in terms:
+        if power <= order and (k or trig == "cos"):
+            row = rows[trig].setdefault(abs(k), [0] * (order + 1))
+            row[power] += to_rational(coefficient) * (-1 if trig == "sin" and k < 0 else 1)
+    cosines, sines = ({k: Polynomial(row) for k, row in part.items()} for part in rows.values())
+    return Series(order, cosines, sines)
+
+
+def _restore(order: int, terms: Any) -> Series:
+    return from_terms(order, terms)
+
+
+# Pickles name this function, so that name and its arguments are a stored format.
+_restore.__module__ = "anomalia.series.fourier"
+
+
+def _joined(operation: Any, left: Series, right: Series) -> tree.Node | None:
+    """The formula of a sum or product; none once it has grown past the limits on formulas."""
+    with suppress(InputError):
+        return (
+            left._source and right._source and tree.checked(operation(left._source, right._source))
+        )
+    return None
+
+
+def _trimmed(rows: Harmonics, order: int) -> dict[int, Polynomial]:
+    cut = ((k, rows[k]) for k in sorted(rows))
+    cut = ((k, row if row.degree() <= order else row.truncate(order + 1)) for k, row in cut)
+    return {k: row for k, row in cut if row}
+
+
+def _summed(left: Harmonics, right: Harmonics) -> Harmonics:
+    return {k: left.get(k, ZERO) + right.get(k, ZERO) for k in {*left, *right}}
+
+
+def _harmonic(k: int) -> int:
+    k = whole_number(k, "the harmonic")
+    if k < 0:
+        raise InputError(f"the harmonic must be 0 or more, not {k}")
+    return k
+
+
+def _is_mean_anomaly(variable: Any) -> bool:
+    if str(variable) not in ("M", "e"):
+        raise InputError(f"a series depends on M and e, not on {str(variable)!r}")
+    return str(variable) == "M"

@@ -1,0 +1,1 @@
+"""Statements, checks, and running, writing and auditing a folder."""

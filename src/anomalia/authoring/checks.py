@@ -1,0 +1,97 @@
+"""The five kinds of check, and the rule that every result must meet."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import mpmath
+
+from anomalia.errors import VerificationError
+from anomalia.model import Chapter, Check
+from anomalia.witness import DIGITS, elliptic
+
+_RATE_SLACK = 0.05
+
+
+def identity(statement: str, residuals: Iterable[Any]) -> Check:
+    """Every residual is exactly zero. An empty list proves nothing, and fails."""
+    zeros = [bool(residual == 0) for residual in residuals]
+    return Check("identity", statement, bool(zeros) and all(zeros), {"residuals": len(zeros)})
+
+
+def second_route(statement: str, first: Any, second: Any) -> Check:
+    return Check("second route", statement, bool(first == second))
+
+
+def published(statement: str, source: str, ours: Any, theirs: Any) -> Check:
+    return Check("published", statement, bool(ours == theirs), {"source": source})
+
+
+def enclosure(statement: str, pairs: Iterable[tuple[Any, Any]]) -> Check:
+    """In each (value, proved bound) pair, the bound holds."""
+    holds = [bool(value <= bound) for value, bound in pairs]
+    return Check("enclosure", statement, bool(holds) and all(holds), {"cases": len(holds)})
+
+
+def numeric(statement: str, errors: Iterable[Any], tolerance: float) -> Check:
+    """Every error is within the tolerance; NaN is not.
+
+    Rounding differs between processors, so the largest error is recorded as a power of ten.
+    """
+    sizes = [abs(error) for error in errors]
+    passed = bool(sizes) and all(size <= tolerance for size in sizes)
+    measured = {"cases": len(sizes), "tolerance": f"{tolerance:.3g}"}
+    if sizes and all(mpmath.isfinite(size) for size in sizes):
+        worst = mpmath.mpmathify(max(sizes))
+        measured["error_below"] = f"1e{math.floor(mpmath.log10(worst)) + 1}" if worst else "0"
+    return Check("numeric", statement, passed, measured)
+
+
+def convergence(
+    statement: str, errors_at: Callable[[Any], Sequence[Any]], small: Any, rates: Sequence[int]
+) -> Check:
+    """When the parameter is halved from `small`, error j falls by 2 to the power rates[j]."""
+    coarse, fine = errors_at(small), errors_at(small / 2)
+    observed = [
+        mpmath.log(abs(a / b), 2) if a and b else mpmath.nan
+        for a, b in zip(coarse, fine, strict=True)
+    ]
+    passed = all(abs(seen - rate) < _RATE_SLACK for seen, rate in zip(observed, rates, strict=True))
+    measured = {
+        "at": mpmath.nstr(small, 3),
+        "error": mpmath.nstr(abs(coarse[-1]), 3),
+        "rate": mpmath.nstr(observed[-1], 4),
+        "predicted_rate": rates[-1],
+    }
+    return Check("numeric", statement, passed, measured)
+
+
+def require_verified(chapter: Chapter) -> None:
+    """Every check passed, each result has an exact and a numeric one, each table has a result."""
+    for result in chapter.results:
+        where = f"{chapter.name}, {result.name}"
+        for check in result.checks:
+            if not check.passed:
+                seen = "".join(f"; {key}: {value}" for key, value in check.measured.items())
+                raise VerificationError(
+                    f"{where}: {check.kind} check failed: {check.statement.rstrip('.')}{seen}"
+                )
+        kinds = {check.kind for check in result.checks}
+        if "numeric" not in kinds or not kinds & {"identity", "second route"}:
+            raise VerificationError(f"{where}: needs both an exact and a numeric check")
+    names = {result.name for result in chapter.results}
+    for table in chapter.tables:
+        if table.result not in names:
+            raise VerificationError(f"{chapter.name}: table {table.name} rests on no result")
+
+
+def falls_at_every_order(series: Any, quantity: Any) -> Check:
+    with mpmath.mp.workdps(DIGITS + (12 + 1) * (series.order + 2)):
+        anomalies = [mpmath.mp.mpf(M) for M in ("0.7", "1.6", "2.9")]
+        coefficients = elliptic.power_coefficients(series, anomalies)
+        return convergence(
+            "Cut at any order $n$, its error against mpmath's solution falls as $e^{n+1}$.",
+            lambda e: elliptic.largest_errors(quantity, anomalies, coefficients, e),
+            mpmath.mp.mpf(10) ** -12,
+            range(1, series.order + 2),
+        )

@@ -1,0 +1,83 @@
+"""Choosing the stretch of observations to fit, and laying it out as vectors."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import erfa
+import numpy as np
+
+from anomalia.orbits.astrometry import observers
+
+WHOLE_DAYS = 60.0
+_NIGHT_GAP_DAYS = 0.4
+_AMPLE_NIGHTS = 12
+_FAIR_NIGHTS, _FAIR_DAYS = 3, 5.0
+
+
+@dataclass(frozen=True)
+class Arc:
+    jd_tdb: Any
+    direction: Any
+    across: Any  # unit vectors to the east and to the north, each over its sigma in radians
+    sigma_arcsec: Any
+    observer_au: Any
+
+    def __len__(self) -> int:
+        return len(self.jd_tdb)
+
+    def __getitem__(self, chosen: Any) -> "Arc":
+        return Arc(*(getattr(self, field.name)[chosen] for field in fields(self)))
+
+    @property
+    def nights(self) -> int:
+        return len(night_starts(self.jd_tdb))
+
+    def thinned(self, most: int) -> "Arc":
+        """Every night keeps its share, since a lone night may carry all the curvature."""
+        if len(self) <= most:
+            return self
+        starts = night_starts(self.jd_tdb)
+        ends = np.append(starts[1:], len(self)) - 1
+        kept = np.unique(np.linspace(0, len(starts) - 1, most // 2).round().astype(int))
+        chosen = np.linspace(starts[kept], ends[kept], max(2, most // len(kept)))
+        return self[np.unique(chosen.round().astype(int))]
+
+
+def arc_of(rows: Any) -> Arc:
+    ra, dec = np.radians(rows["ra_deg"]), np.radians(rows["dec_deg"])
+    direction, east = erfa.s2c(ra, dec), erfa.s2c(ra + np.pi / 2, 0.0)
+    across = np.stack([east, np.cross(direction, east)], axis=1)
+    jd_tdb, sigma = observers.tdb_of(rows["jd_utc"]), rows["sigma_arcsec"]
+    places = observers.positions_au(rows["jd_utc"], jd_tdb, rows["site"])
+    return Arc(jd_tdb, direction, across / (sigma * erfa.DAS2R)[..., None], sigma, places)
+
+
+def night_starts(jd: Any) -> Any:
+    """A night ends at a gap, or after a day of watching from all round the world."""
+    after_gap = np.diff(jd, prepend=-np.inf) > _NIGHT_GAP_DAYS
+    since_gap = jd - jd[after_gap][np.cumsum(after_gap) - 1]
+    return np.flatnonzero(after_gap | (np.diff(np.floor(since_gap), prepend=0) > 0))
+
+
+def best_window(jd: Any, sigma_arcsec: Any, epoch: float | None, days: float = WHOLE_DAYS) -> Any:
+    """Which observations to use: all of a short track; else those about the epoch, if they are
+    fair; else the fair stretch nearest to it; with no epoch, the best observed stretch."""
+    if jd[-1] - jd[0] <= days:
+        return np.ones(len(jd), bool)
+    starts = night_starts(jd)
+    nights = jd[starts]
+    if epoch is not None:
+        near = nights[np.abs(nights - epoch) <= days / 2]
+        if len(near) >= _FAIR_NIGHTS and near[-1] - near[0] >= _FAIR_DAYS:
+            return np.abs(jd - epoch) <= days / 2
+    last = np.searchsorted(nights, nights + days, side="right") - 1
+    count, span = last - np.arange(len(nights)) + 1, nights[last] - nights
+    sharpness = np.append(0, np.cumsum(1 / np.maximum(sigma_arcsec[starts].mean(axis=1), 0.5)))
+    typical = (sharpness[last + 1] - sharpness[:-1]) / count
+    merit = np.minimum(count - 1.9, _AMPLE_NIGHTS).clip(0.01) * (span + 0.1) * typical + count / 100
+    fair = (count >= _FAIR_NIGHTS) & (span >= _FAIR_DAYS)
+    if epoch is not None and fair.any():
+        away = np.maximum(np.maximum(nights - epoch, epoch - nights[last]), 0)
+        merit = np.where(fair & (away <= away[fair].min() + days / 4), merit, -1)
+    first = nights[np.argmax(merit)]
+    return (jd >= first) & (jd <= first + days)

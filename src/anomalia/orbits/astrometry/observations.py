@@ -1,0 +1,157 @@
+"""What the readers collect: observations by object, and an account of the lines left out."""
+
+import math
+from array import array
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from anomalia.errors import InputError
+from anomalia.orbits.astrometry.observers import Site
+
+RECORD_LIMIT = 5_000_000
+_PROBLEMS_KEPT = 100
+_LEAST_SIGMA_ARCSEC = 0.1
+# What a coordinate is taken to be good to when the file does not say: up to 1950, 1990, 2010, on.
+_USUAL_SIGMA_ARCSEC = ((2433282.5, 3.0), (2447892.5, 1.5), (2455197.5, 0.8), (math.inf, 0.5))
+ROW = np.dtype(
+    [
+        ("jd_utc", "f8"),
+        ("ra_deg", "f8"),
+        ("dec_deg", "f8"),
+        ("sigma_arcsec", "f8", 2),
+        ("site", "f8", 4),
+        ("station", "f8"),
+        ("line", "f8"),
+    ]
+)
+_WIDTH = ROW.itemsize // 8
+
+
+@dataclass(frozen=True)
+class Problem:
+    line: int
+    reason: str
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.reason}"
+
+
+@dataclass
+class Track:
+    """One object's observations, in order of time, each once."""
+
+    name: str
+    aliases: set[str]
+    rows: Any
+    stations: list[str]
+
+
+@dataclass
+class Collector:
+    skipped: Counter[str] = field(default_factory=Counter)
+    problems: list[Problem] = field(default_factory=list)
+    _values: dict[tuple[str, str], "array[float]"] = field(default_factory=dict)
+    _stations: dict[str, int] = field(default_factory=dict)
+    _day_first: set[bool] = field(default_factory=set)
+    _in_doubt: list[tuple["array[float]", int, float]] = field(default_factory=list)
+    _count: int = 0
+
+    def add(
+        self,
+        line: int,
+        names: tuple[str, str],
+        instants: tuple[float, float],
+        direction_deg: tuple[float, float],
+        station: str,
+        site: Site,
+        sigma_arcsec: tuple[float, float] = (0.0, 0.0),
+        last_digit_arcsec: tuple[float, float] = (0.0, 0.0),
+    ) -> None:
+        """`instants` are the two readings of the date. A sigma of 0 stands for the usual one."""
+        ra, dec = direction_deg
+        if not (0 <= ra <= 360 and abs(dec) <= 90):
+            raise ValueError(
+                f"right ascension {ra:g} deg or declination {dec:g} deg is out of range"
+            )
+        if not all(0 <= sigma < 1e6 for sigma in sigma_arcsec):
+            raise ValueError("an uncertainty is negative or out of range")
+        self._count += 1
+        if self._count > RECORD_LIMIT:
+            raise InputError(f"the file has over {RECORD_LIMIT:,} observations; split it")
+        jd, other = instants
+        if (values := self._values.get(names)) is None:
+            values = self._values[names] = array("d")
+        if math.isnan(jd) or math.isnan(other):
+            self._day_first.add(math.isnan(other))
+            jd = other if math.isnan(jd) else jd
+        elif jd != other:
+            self._in_doubt.append((values, len(values), other))
+        usual = next(sigma for until, sigma in _USUAL_SIGMA_ARCSEC if jd < until)
+        sigmas = (
+            max(given or usual, digit / 2, _LEAST_SIGMA_ARCSEC)
+            for given, digit in zip(sigma_arcsec, last_digit_arcsec, strict=True)
+        )
+        index = self._stations.setdefault(station, len(self._stations))
+        values.extend((jd, ra, dec, *sigmas, *site, index, line))
+
+    def reject(self, line: int, reason: object) -> None:
+        if isinstance(reason, InputError):
+            raise reason
+        self.skipped["broken"] += 1
+        if len(self.problems) < _PROBLEMS_KEPT:
+            self.problems.append(Problem(line, str(reason)))
+
+    def tracks(self) -> list[Track]:
+        """Names that share a record belong to one object."""
+        self._settle_dates()
+        groups: dict[str, list[tuple[str, str]]] = {}
+        leader: dict[str, str] = {}
+
+        def root(name: str) -> str:
+            while leader.setdefault(name, name) != name:
+                leader[name] = name = leader[leader[name]]
+            return name
+
+        for permanent, provisional in self._values:
+            leader[root(provisional or permanent)] = root(permanent or provisional)
+        for names in self._values:
+            groups.setdefault(root(names[0] or names[1]), []).append(names)
+        stations = list(self._stations)
+        found = [self._track(group, stations) for group in groups.values()]
+        return sorted(found, key=lambda track: _natural(track.name))
+
+    def _track(self, group: list[tuple[str, str]], stations: list[str]) -> Track:
+        rows = np.concatenate([np.frombuffer(self._values.pop(names), ROW) for names in group])
+        keys = [rows[name] for name in ("station", "dec_deg", "ra_deg", "jd_utc")]
+        order = np.lexsort(keys)
+        is_new = np.ones(len(rows), bool)
+        is_new[1:] = np.any([np.diff(key[order]) != 0 for key in keys], axis=0)
+        self.skipped += Counter(repeated=int(np.sum(~is_new)))
+        aliases = {name for names in group for name in names if name} or {"unnamed"}
+        permanent = {name for name, _ in group}
+        name = min(aliases, key=lambda alias: (not alias.isdigit(), alias not in permanent, alias))
+        return Track(_printable(name), aliases, rows[order[is_new]], stations)
+
+    def _settle_dates(self) -> None:
+        if len(self._day_first) > 1:
+            raise InputError("some dates put the day first and some the month; write 2025-06-14")
+        if self._in_doubt and not self._day_first:
+            values, at, _ = self._in_doubt[0]
+            raise InputError(
+                f"line {int(values[at + _WIDTH - 1])}: the date is ambiguous, "
+                "day first or month first; write it as 2025-06-14"
+            )
+        if self._day_first == {False}:
+            for values, at, month_first in self._in_doubt:
+                values[at] = month_first
+
+
+def _natural(name: str) -> tuple[bool, int, str]:
+    return not name.isdigit(), len(name) if name.isdigit() else 0, name
+
+
+def _printable(name: str) -> str:
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in name)

@@ -1,0 +1,161 @@
+"""Two-body least squares, for several trial orbits at once.
+
+SciPy's solvers take one problem at a time; here the cost is in the calls, so the trials share them.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from anomalia.orbits.arcs import Arc
+from anomalia.orbits.twobody import MU, dot, lines_of_sight
+
+OUTLIER = 3.7  # sigmas on the sky; one good observation in a thousand lies past it
+CLOSE_ARCSEC = (
+    1.5  # stated sigmas are often hopeful, so a miss this small is never held against an orbit
+)
+LOG_DISTANCE = 4
+_STEPS = np.array([1e-7, 1e-7, 1e-8, 1e-8, 1e-6, 1e-8])
+_DISTANCES_AU = (1e-4, 1e3)
+_FASTEST_EXCESS = 0.087  # au/day, or 150 km/s: a wall that keeps short arcs from running away
+_MOST_ITERATIONS = 60
+_ROUNDS = 6
+
+
+class Frame:
+    """Coordinates in which a short arc is nearly linear: the place and the motion on the plane
+    that touches the sky, the logarithm of the distance from the Earth, and the radial speed."""
+
+    def __init__(self, jd_tdb: float, earth: Any, direction: Any) -> None:
+        self.jd_tdb, self._earth = jd_tdb, earth
+        first = np.cross(direction, np.eye(3)[np.argmin(np.abs(direction))])
+        first /= np.linalg.norm(first)
+        self._axes = np.array([first, np.cross(direction, first), direction])
+
+    def state(self, x: Any) -> Any:
+        distance = np.exp(x[..., 4:5])
+        sight = x[..., :2] @ self._axes[:2] + self._axes[2]
+        velocity = x[..., 5:] * sight + distance * (x[..., 2:4] @ self._axes[:2])
+        return self._earth + np.concatenate([distance * sight, velocity], axis=-1)
+
+    def coordinates(self, state: Any) -> Any:
+        relative = state - self._earth
+        p, v = relative[..., :3] @ self._axes.T, relative[..., 3:] @ self._axes.T
+        place = p[..., :2] / p[..., 2:]
+        motion = (v[..., :2] - place * v[..., 2:]) / p[..., 2:]
+        return np.concatenate([place, motion, np.log(p[..., 2:]), v[..., 2:]], axis=-1)
+
+    def misses(self, x: Any, arc: Arc) -> Any:
+        """Observed less computed, east and north, in sigmas. A last row holds the wall's push."""
+        state = self.state(x)
+        sight = lines_of_sight(state[..., None, :], arc.jd_tdb - self.jd_tdb, arc.observer_au)
+        # A stereographic projection, so that the opposite point of the sky is not a fit.
+        length = np.sqrt(dot(sight, sight)) + dot(sight, arc.direction)
+        misses = -2 * dot(sight[..., None, :], arc.across) / length[..., None]
+        energy = dot(state[..., 3:], state[..., 3:]) - 2 * MU / np.sqrt(
+            dot(state[..., :3], state[..., :3])
+        )
+        wall = np.maximum(energy / _FASTEST_EXCESS**2 - 1, 0)[..., None, None] * [3.0, 0.0]
+        return np.concatenate([misses, wall], axis=-2)
+
+    def linearised(self, x: Any, arc: Arc) -> tuple[Any, Any]:
+        """The misses, and their changes for one of `_STEPS` in each coordinate."""
+        misses = self.misses(x[:, None] + np.vstack([np.zeros(6), np.diag(_STEPS)]), arc)
+        return misses[:, 0], misses[:, 1:] - misses[:, :1]
+
+
+@dataclass(frozen=True)
+class Fit:
+    x: Any
+    misses: Any
+    used: Any
+    spread: Any  # each row is a change of x by one standard deviation along a principal axis
+
+    @property
+    def scatter(self) -> float:
+        """The root of χ² for each degree of freedom."""
+        return float(np.sqrt(np.sum(self.misses[self.used] ** 2) / max(2 * self.used.sum() - 6, 1)))
+
+
+def noise_of(misses: Any) -> Any:
+    """A scale of the misses that outliers do not move, and never under the stated sigmas."""
+    return np.maximum(np.median(np.sqrt(dot(misses, misses)), axis=-1) / 1.177, 1)
+
+
+def inliers(misses: Any, arc: Arc) -> Any:
+    keep = np.sqrt(dot(misses, misses)) <= OUTLIER * noise_of(misses)
+    keep |= np.hypot(*(misses * arc.sigma_arcsec).T) <= CLOSE_ARCSEC
+    return keep | (keep.sum() < 4)  # too few would be left to tell which is the stray one
+
+
+def capped_cost(misses: Any, noise: Any) -> Any:
+    """χ², with each outlier counted at the threshold, so that any two orbits can be compared."""
+    return np.minimum(dot(misses, misses) / noise**2, OUTLIER**2).sum(axis=-1)
+
+
+def descend(frame: Frame, arc: Arc, x: Any, used: Any = None) -> tuple[Any, Any]:
+    """Levenberg and Marquardt's method. Without `used`, far points get Cauchy's weights."""
+    x = x.copy()
+    misses, slopes = frame.linearised(x, arc)
+    damping = np.full(len(x), 1e-9)
+    active = np.flatnonzero(np.isfinite(slopes).all(axis=(1, 2, 3)))
+    for iteration in range(_MOST_ITERATIONS):
+        if not len(active):
+            break
+        now = misses[active]
+        weights = np.ones(now.shape[:2])
+        if used is None:
+            width = 3 * noise_of(now[:, :-1])[:, None]
+            weights[:, :-1] = 1 / np.sqrt(1 + dot(now, now)[:, :-1] / width**2)
+        else:
+            weights[:, :-1] = used
+        weighted = (now * weights[..., None]).reshape(len(active), -1)
+        J = (slopes[active] * weights[:, None, :, None]).reshape(len(active), 6, -1)
+        step, promised = _step(J, weighted, damping[active])
+        trial = x[active] + step
+        trial[:, LOG_DISTANCE] = trial[:, LOG_DISTANCE].clip(*np.log(_DISTANCES_AU))
+        new, new_slopes = frame.linearised(trial, arc)
+        cost, new_cost = dot(weighted, weighted), (dot(new, new) * weights**2).sum(axis=1)
+        better = (new_cost < cost) & np.isfinite(new_slopes).all(axis=(1, 2, 3))
+        moved = active[better]
+        x[moved], misses[moved], slopes[moved] = trial[better], new[better], new_slopes[better]
+        damping[active] *= np.where(better, 0.05, 30)
+        going = (promised > 1e-7 * cost + (1e-3 if used is None else 1e-9)) & (
+            damping[active] < 1e4
+        )
+        if used is None and iteration >= 8:
+            # Once one trial fits, drop those that are far off and hardly improving.
+            sizes = np.median(dot(misses, misses)[:, :-1], axis=1)
+            slow = ~better | (new_cost > 0.8 * cost)
+            going &= ~(slow & (sizes[active] > 100 * max(np.nanmin(sizes), 1)))
+        active = active[going]
+    return x, misses[:, :-1]
+
+
+def _step(J: Any, misses: Any, damping: Any) -> tuple[Any, Any]:
+    """The damped step, and the fall in χ² that the linear problem promises for it."""
+    lengths = np.sqrt(dot(J, J)) + 1e-300
+    left, sizes, right = np.linalg.svd(J / lengths[..., None], full_matrices=False)
+    along = dot(right, misses[:, None])
+    share = sizes**2 / (sizes**2 + damping[:, None] + 1e-18)
+    step = -dot(left, (along * share / (sizes + 1e-300))[:, None]) / lengths * _STEPS
+    shrink = 1 / np.maximum(np.abs(step[:, LOG_DISTANCE]) / 0.7, 1)
+    return step * shrink[:, None], dot(along * share * (2 - share), along)
+
+
+def settled(frame: Frame, arc: Arc, x: Any) -> Fit:
+    """Plain least squares, with outliers set aside until the choice of them repeats."""
+    used, misses = np.zeros(len(arc), bool), frame.misses(x, arc)[:-1]
+    for _ in range(_ROUNDS):
+        keep = inliers(misses, arc)
+        if (keep == used).all():
+            break
+        used = keep
+        (x,), (misses,) = descend(frame, arc, x[None], used)
+    J = np.nan_to_num(frame.linearised(x[None], arc)[1][0, :, :-1][:, used].reshape(6, -1))
+    # A coordinate that no observation feels gets a vast uncertainty, but a finite one.
+    lengths = np.sqrt(dot(J, J)) + 1e-15
+    axes, sizes, _ = np.linalg.svd(J / lengths[:, None], full_matrices=False)
+    fit = Fit(x, misses, used, axes.T / np.maximum(sizes, 1e-12)[:, None] / lengths * _STEPS)
+    return Fit(x, misses, used, fit.spread * max(fit.scatter, 1))

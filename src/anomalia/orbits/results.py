@@ -1,0 +1,98 @@
+"""What `anomalia.orbit` returns. The attributes are the keys of the command's JSON."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from anomalia.orbits.astrometry.observations import Problem
+
+Vector = tuple[float, float, float]
+Status = Literal["ok", "ambiguous", "undetermined", "no fit", "bad input"]
+
+
+@dataclass(frozen=True)
+class Elements:
+    """Heliocentric, on the ecliptic and equinox of J2000."""
+
+    q_au: float
+    e: float
+    i_deg: float
+    node_deg: float
+    peri_deg: float
+    tp_jd_tdb: float
+
+
+@dataclass(frozen=True)
+class Residual:
+    """Observed less computed. `ra_arcsec` includes the cosine of the declination."""
+
+    line: int
+    jd_utc: float
+    station: str
+    ra_arcsec: float
+    dec_arcsec: float
+    used: bool
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The state is heliocentric, on the ICRF's axes. `uncertainties` are one sigma."""
+
+    epoch_jd_tdb: float
+    position_au: Vector
+    velocity_au_per_day: Vector
+    elements: Elements
+    uncertainties: Elements
+    rms_arcsec: float
+    origin: str
+    residuals: list[Residual]
+
+
+@dataclass(frozen=True)
+class Root:
+    """One of Laplace's solutions, and how well its refinement fits."""
+
+    method: str
+    distance_au: float
+    position_au: Vector
+    velocity_au_per_day: Vector
+    refined_rms_arcsec: float | None
+
+
+@dataclass(frozen=True)
+class LaplaceStep:
+    """The determinant is in day⁻³, and K in au⁴."""
+
+    epoch_jd_tdb: float
+    determinant: float
+    K: float | None
+    roots: list[Root]
+
+
+@dataclass(frozen=True)
+class ArcUsed:
+    from_jd_utc: float
+    to_jd_utc: float
+    observations: int
+    nights: int
+    available: int
+
+
+@dataclass(frozen=True)
+class ObjectOrbit:
+    """`solutions` holds the orbits that fit, best first. `message` explains the status."""
+
+    name: str
+    status: Status
+    message: str
+    solutions: list[Solution] = field(default_factory=list)
+    arc: ArcUsed | None = None
+    laplace: LaplaceStep | None = None
+
+
+@dataclass(frozen=True)
+class Orbits:
+    """`skipped` counts the records left out, by kind; `problems` has the first 100 broken lines."""
+
+    objects: list[ObjectOrbit]
+    skipped: dict[str, int]
+    problems: list[Problem]

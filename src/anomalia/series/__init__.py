@@ -1,1 +1,0 @@
-"""Exact arithmetic on truncated series. No other package imports FLINT."""

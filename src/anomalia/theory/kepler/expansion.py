@@ -1,0 +1,120 @@
+"""From a formula of elliptic motion to its exact series."""
+
+from functools import reduce
+from typing import Any
+
+from anomalia.algebra import functions, powers
+from anomalia.algebra.exact import to_rational
+from anomalia.algebra.fourier import Series
+from anomalia.algebra.functions import Expansion, TooFewTermsError
+from anomalia.algebra.tree import Node
+from anomalia.errors import InputError
+from anomalia.limits import DEFAULT_ORDER, checked_order
+from anomalia.theory.kepler import bessel
+from anomalia.theory.kepler.centre import centre
+from anomalia.theory.kepler.quantity import formula_of, periodic
+
+ROUTES = {"centre": centre, "r": bessel.radius, "shift": bessel.shift}
+_PROBE_TERMS = 4
+_MOST_CANCELLED = 40
+
+
+def expand(quantity: Any, order: int = DEFAULT_ORDER, *, no_limit: bool = False) -> Series:
+    """Expand a quantity in e and M, exactly through e^order.
+
+    It is "centre" (v − M), "radius" (r/a), or a formula in r, v, E, M and e, as text or in SymPy.
+
+    >>> expand("centre", order=3)
+    e (2 sin M)
+    + e^2 (5/4 sin 2M)
+    + e^3 (-1/4 sin M + 13/12 sin 3M)
+    + O(e^4)
+    >>> expand("(a/r)^3 cos 2v", order=3).cos(3)
+    -123*e**3/16 + 7*e/2
+    """
+    order = checked_order(order, no_limit)
+    return series_of(periodic(formula_of(quantity)), order)
+
+
+def series_of(node: Node, order: int) -> Series:
+    if is_direct(node):
+        return ROUTES[node.value](order)._of(node)
+    # A short run finds any fault at once, and how many terms cancellation will cost.
+    count, probe = leading_terms(node)
+    if probe.lowest < 0:
+        raise InputError(f"the formula is singular at e = 0: it grows as 1/e^{-probe.lowest}")
+    count = max(count, count + order + 1 - probe.unknown_from)
+    while (found := _Evaluator(node, count).of(node)).unknown_from <= order:
+        count += order + 1 - found.unknown_from
+    rows = powers.to_harmonics(found.from_zero(order + 1))
+    unit = _unit(node)
+    return Series(
+        order, *({k // unit: row for k, row in part.items() if row} for part in rows)
+    )._of(node)
+
+
+def is_direct(node: Node) -> bool:
+    return node.kind == "name" and node.value in ROUTES
+
+
+def leading_terms(node: Node) -> tuple[int, Expansion]:
+    """A few terms, enough to show whether the node has a pole; and the count that gave them."""
+    for count in (_PROBE_TERMS, 3 * _PROBE_TERMS, _MOST_CANCELLED):
+        try:
+            found = _Evaluator(node, count).of(node)
+        except TooFewTermsError:
+            continue
+        if found.waves or found.lowest > 0:
+            return count, found
+    raise InputError(
+        f"the formula is singular: it divides by zero, or by a quantity whose first {_MOST_CANCELLED} terms cancel"
+    )
+
+
+def _unit(node: Node) -> int:
+    """2 if the formula has half angles, and the waves are then in M/2."""
+    return max(
+        (part.value.denominator for part in node.walk() if part.kind in ("sin", "cos")), default=1
+    )
+
+
+class _Evaluator:
+    """Every leaf gets `count` terms. Equal parts are worked out once."""
+
+    def __init__(self, root: Node, count: int) -> None:
+        self._count, self._unit = count, _unit(root)
+        self._known: dict[Node, Expansion] = {}
+
+    def of(self, node: Node) -> Expansion:
+        if node not in self._known:
+            self._known[node] = self._worked_out(node)
+        return self._known[node]
+
+    def _worked_out(self, node: Node) -> Expansion:
+        if is_direct(node):
+            series = ROUTES[node.value](self._count - 1)
+            rows = (
+                {k * self._unit: row for k, row in part.items()}
+                for part in (series._cosines, series._sines)
+            )
+            return functions.normal(0, powers.from_harmonics(next(rows), next(rows), series.order))
+        parts = [self.of(part) for part in node.parts]
+        match node.kind:
+            case "number":
+                return functions.monomial(
+                    functions.ONE.scaled(to_rational(node.value)), 0, self._count
+                )
+            case "name":
+                return functions.monomial(functions.ONE, 1, self._count)
+            case "+":
+                return functions.total(parts)
+            case "*":
+                return reduce(functions.product, parts)
+            case "^":
+                return functions.power(parts[0], node.value)
+            case "sin" | "cos":
+                pair = functions.cos_and_sin(int(node.value * self._unit), parts[0])
+                for kind, value in zip(("cos", "sin"), pair, strict=True):
+                    self._known[Node(kind, node.parts, node.value)] = value
+                return self._known[node]
+        return functions.FUNCTIONS[node.kind](parts[0])

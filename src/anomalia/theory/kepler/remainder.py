@@ -1,0 +1,175 @@
+"""Proved bounds on what a truncated series leaves out, for all real M. The report has the proof."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from anomalia.algebra.balls import Ball, BallPolynomial, ball, rounded_up
+from anomalia.algebra.exact import Polynomial
+from anomalia.algebra.fourier import Series
+from anomalia.algebra.tree import Node
+from anomalia.errors import AnomaliaError, InputError
+from anomalia.inputs import exact_number
+from anomalia.limits import checked_order
+from anomalia.theory.kepler.expansion import is_direct, series_of
+from anomalia.theory.kepler.laplace_limit import laplace_limit
+from anomalia.theory.kepler.majorant import majorant
+from anomalia.theory.kepler.quantity import formula_of, periodic
+
+# How many exact terms may be worked out for a bound: a few seconds' worth for v − M, E − M and r.
+_REACH_DIRECT, _REACH = 700, 200
+_FIRST_LOOK = 6
+
+
+class Remainder:
+    """The remainder of one function, for 0 ≤ e ≤ e_max."""
+
+    def __init__(
+        self, node: Node, e_max: Any, series: Callable[[int], Series] | None = None
+    ) -> None:
+        """`series` gives the function's series to an order, if there is a faster way than the node's."""
+        self.e_max = e_max
+        self.series = series or (lambda order: series_of(node, order))
+        self.series(0)  # a formula with no series is refused before any bound is tried
+        self.reach = _REACH_DIRECT if is_direct(node) else _REACH
+        self._majorant = majorant(node)
+        limit = laplace_limit()
+        near_limit = (limit * (1 - 2 ** (-j / 2)) for j in range(2, 28))
+        self._radii = sorted(
+            {round(rho, 6) for rho in (*near_limit, *(j / 50 for j in range(1, 33)), 0.005)}
+        )
+
+    def far_tail(self, known: int, e: Any = None) -> Ball:
+        """Cauchy's bound on the terms past e^known; infinite if none can be proved."""
+        x = ball(self.e_max if e is None else e)
+        tails = [
+            self._majorant(rho) * (x / rho) ** (known + 1) / (1 - x / rho)
+            for rho in self._radii
+            if x < rho and self._majorant(rho).is_finite()
+        ]
+        return min(tails, key=Ball.upper, default=Ball("inf"))
+
+    def terms_for(self, target: Ball, start: int = 0) -> int | None:
+        """The fewest exact terms that leave a far tail under the target; None if out of reach."""
+        low, high = start - 1, max(self.reach, start)
+        if not self.far_tail(high) <= target:
+            return None
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if self.far_tail(middle) <= target else (middle, high)
+        return high
+
+    def largest_e_for(self, target: Ball) -> float:
+        """Rounded down to two places."""
+        steps = (j / 100 for j in range(66, 0, -1))
+        return next((e for e in steps if self.far_tail(self.reach, e) <= target), 0.0)
+
+    def by_order(self, series: Series) -> list[Ball]:
+        """The bound for each order of truncation, up to the series' own."""
+        x, bounds = ball(self.e_max), [self.far_tail(series.order)]
+        sizes = amplitudes(series)
+        for n in range(series.order, 0, -1):
+            bounds.append(bounds[-1] + sizes[n] * x**n)
+        return bounds[::-1]
+
+    def terms_to_bound(self, order: int) -> int:
+        """Enough exact terms that Cauchy's crude estimate adds at most a twentieth."""
+        known = order + _FIRST_LOOK
+        self.require_provable()
+        near = BallPolynomial(amplitudes(self.series(known))[order + 1 :])(ball(self.e_max))
+        # Where the next terms vanish, their usual size stands in for them.
+        near = near if near > 0 else Ball(1e-20)
+        return self.terms_for(near * ball(self.e_max) ** (order + 1) / 20, known) or max(
+            self.reach, known
+        )
+
+    def require_provable(self) -> None:
+        if not self.far_tail(0).is_finite():
+            reached = max(
+                (rho for rho in self._radii if self._majorant(rho).is_finite()), default=0
+            )
+            raise AnomaliaError(
+                f"no bound can be proved at e = {float(self.e_max):g}: the formula is shown to be free of "
+                f"singularities only for complex e up to {math.floor(reached * 1000) / 1000:g}"
+            )
+
+
+def amplitudes(series: Series) -> list[Ball]:
+    """For each power of e, the sum of the absolute values of its coefficients."""
+    total = Polynomial()
+    for _, _, row in series._rows():
+        total += Polynomial([abs(c) for c in row.numer().coeffs()]) / row.denom()
+    return [Ball(total[n]) for n in range(series.order + 1)]
+
+
+def checked_eccentricity(value: Any, name: str = "e") -> Any:
+    if (e := exact_number(value, name)) < 0:
+        raise InputError(f"{name} = {float(e):g} is negative, and an eccentricity cannot be")
+    if e >= laplace_limit():
+        raise InputError(
+            f"{name} = {float(e):g} is at or past the Laplace limit {laplace_limit():.4f}, where series in e "
+            "diverge; anomalia_kernels.kepler serves every eccentricity"
+        )
+    return e
+
+
+def checked_tolerance(value: Any) -> Any:
+    if (tolerance := exact_number(value, "the tolerance")) <= 0:
+        raise InputError("the tolerance must be positive")
+    return tolerance
+
+
+def error_bound(series: Series, e: Any) -> float:
+    """A proved bound on the error of the series, for every M and every eccentricity up to e.
+
+    It raises AnomaliaError where none can be proved.
+
+    >>> from anomalia import expand
+    >>> error_bound(expand("centre", order=7), 0.1)
+    4.46e-08
+    """
+    if not isinstance(series, Series):
+        raise InputError("error_bound takes a series from anomalia.expand")
+    if series._source is None:
+        raise AnomaliaError(
+            "no bound can be proved: this series has lost its formula; expand that anew"
+        )
+    return bound_at_order(series._source, series.order, e)
+
+
+def bound_at_order(node: Node, order: int, e: Any) -> float:
+    remainder = Remainder(node, checked_eccentricity(e))
+    if not remainder.e_max:
+        return 0.0
+    known = remainder.terms_to_bound(checked_order(order, no_limit=True))
+    return rounded_up(remainder.by_order(remainder.series(known))[order])
+
+
+def order_needed(quantity: Any, e: Any, tolerance: Any) -> int:
+    """The least order whose proved bound meets the tolerance, for every eccentricity up to e.
+
+    >>> order_needed("centre", 0.2056, 1e-12)
+    21
+    """
+    return order_and_bound(periodic(formula_of(quantity)), e, tolerance)[0]
+
+
+def order_and_bound(node: Node, e: Any, tolerance: Any) -> tuple[int, float]:
+    remainder, target = Remainder(node, checked_eccentricity(e)), ball(checked_tolerance(tolerance))
+    bounds = remainder.by_order(remainder.series(terms_within_reach(remainder, target, share=200)))
+    order = next(n for n, bound in enumerate(bounds) if rounded_up(bound) <= target)
+    return order, rounded_up(bounds[order])
+
+
+def terms_within_reach(remainder: Remainder, target: Ball, share: int) -> int:
+    """Terms that leave a far tail of target/share if that is in reach, and at most of target/2."""
+    remainder.require_provable()
+    if remainder.terms_for(target / 2) is None:
+        least = rounded_up(remainder.far_tail(remainder.reach) * 2.1, 2)
+        raise InputError(
+            f"the series cannot be proved to reach that tolerance at e = {float(remainder.e_max):g} within "
+            f"{remainder.reach} orders; it can up to e = {remainder.largest_e_for(target / 2):g}, "
+            f"or here to a tolerance of {least:g}"
+        )
+    known = remainder.terms_for(target / share)
+    return remainder.reach if known is None else known

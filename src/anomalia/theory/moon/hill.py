@@ -1,0 +1,172 @@
+"""Hill's problem in exact series: the variation orbit, and the motions of the perigee and the node.
+
+The parameter is Hill's m̄ = n′/(n − n′), the time is τ = (n − n′)t, and D = −i d/dτ. In axes that turn
+with the Sun, u = x + iy and s = x − iy obey
+
+    (D + m̄)² u + m̄² u/2 + 3m̄² s/2 = (1 + m̄)² u/r³.
+
+A series here has, for each power of m̄, a Laurent polynomial in t = exp(2iτ).
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.dense import Dense
+from anomalia.algebra.exact import Rational
+
+_HALF = Rational(1, 2)
+_BACK = Dense.of({-1: 1})  # s/exp(iτ) is this times the reflection of u/exp(iτ)
+
+
+class Oscillation(NamedTuple):
+    """exp(i · exponent · τ) times the harmonics."""
+
+    exponent: Truncated
+    harmonics: Truncated
+
+
+class Hill(NamedTuple):
+    orbit: Truncated  # u/exp(iτ)
+    perigee: Oscillation  # of the displacement across the orbit; its exponent is Hill's c
+    node: Oscillation  # of z; its exponent is Hill's g
+
+
+def each(series: Truncated, change: Callable[[Dense], Dense]) -> Truncated:
+    return series.map(lambda c: change(Dense.of(c)))
+
+
+def D(series: Truncated, exponent: Truncated | int = 0) -> Truncated:
+    """D of exp(i · exponent · τ) times the series, without that factor."""
+    return each(series, Dense.euler) * 2 + series * exponent
+
+
+def reflected(series: Truncated) -> Truncated:
+    return each(series, Dense.reflected)
+
+
+def variation_orbit(order: int) -> Truncated:
+    """Order by order. The new term enters linearly, and pairs the harmonics j and −j."""
+    one = Dense.of(1)
+    U, S, square, inverse_cube, pull = ([one] for _ in range(5))
+
+    def back(row: list[Dense], n: int) -> Dense:
+        return row[n] if n >= 0 else Dense.of(0)
+
+    for n in range(1, order + 1):
+        # First without the new term.
+        square_n = sum((U[j] * S[n - j] for j in range(1, n)), Dense.of(0))
+        steps = (square[j] * inverse_cube[n - j] * (-_HALF * j - n) for j in range(1, n))
+        cube_n = sum(steps, square_n * (-3 * _HALF * n)) / n
+        pull_n = sum((U[j] * inverse_cube[n - j] for j in range(1, n)), cube_n)
+        right = pull_n + 2 * pull[n - 1] + back(pull, n - 2) - 2 * (2 * U[n - 1].euler() + U[n - 1])
+        right -= 3 * _HALF * (back(U, n - 2) + _BACK * back(S, n - 2))
+        new = {0: right[0] / 3}
+        for j in range(1, n // 2 + 1):
+            ahead, behind = (1 + 2 * j) ** 2 + _HALF, (1 - 2 * j) ** 2 + _HALF
+            determinant = ahead * behind - 9 * _HALF**2
+            new[j] = (behind * right[j] - 3 * _HALF * right[-j]) / determinant
+            new[-j] = (ahead * right[-j] - 3 * _HALF * right[j]) / determinant
+        U.append(Dense.of(new))
+        S.append(U[n].reflected())
+        both = U[n] + S[n]
+        square.append(square_n + both)
+        inverse_cube.append(cube_n - 3 * _HALF * both)
+        pull.append(pull_n + U[n] - 3 * _HALF * both)
+    return Truncated(U, order)
+
+
+def attraction(orbit: Truncated, power: int = 3) -> Truncated:
+    """(1 + m̄)²/r^power."""
+    return (orbit * reflected(orbit)).power(-_HALF * power) * Truncated([1, 2, 1], orbit.order)
+
+
+def turning(orbit: Truncated) -> tuple[Truncated, Truncated]:
+    """D(speed)/speed, and the rate at which the velocity turns in fixed axes."""
+    velocity = D(orbit, 1)
+    ratio = D(velocity, 1) * velocity.power(-1)
+    return (ratio - reflected(ratio)) / 2, (ratio + reflected(ratio)) / 2 + Truncated.variable(
+        orbit.order
+    )
+
+
+def resonant_oscillation(theta: Truncated) -> Oscillation:
+    """Solve D²w = Θw, where Θ = 1 + O(m̄), and its harmonics are O(m̄²).
+
+    The harmonic −1 is then near resonance, so its term of each order comes from the equation of
+    the next. The result is one order shorter than Θ.
+    """
+    rows = [Dense.of(c) for c in theta.coefficients]
+    c, square, w, slopes = [Rational(1)], [Rational(1)], [Dense.of(1)], [Dense.of(0)]
+    for n in range(1, theta.order + 1):
+        known = sum((c[j] * c[n - j] for j in range(1, n)), Rational(0))
+        right = rows[n] - known
+        for j in range(1, n):
+            right += (rows[j] - square[j]) * w[n - j] - slopes[n - j] * (4 * c[j])
+        if n > 1:
+            divisor = 4 * c[1] - square[1] + rows[1][0]
+            late = Dense.of({-1: -right[-1] / divisor})
+            w[-1], slopes[-1] = w[-1] + late, slopes[-1] - late
+        c.append(right[0] / 2)
+        square.append(2 * c[n] + known)
+        w.append(
+            Dense.of(
+                {j: size / (4 * j * (j + 1)) for j, size in right.terms.items() if j not in (0, -1)}
+            )
+        )
+        slopes.append(w[n].euler())
+    return Oscillation(Truncated(c, theta.order - 1), Truncated(w, theta.order - 1))
+
+
+def solve(order: int) -> Hill:
+    orbit = variation_orbit(order + 1)
+    vertical = attraction(orbit) + Truncated.variable(order + 1) ** 2
+    stretch, turn = turning(orbit)
+    across = 2 * turn * turn - stretch * stretch - D(stretch) - vertical
+    return Hill(
+        Truncated(orbit.coefficients, order),
+        resonant_oscillation(across),
+        resonant_oscillation(vertical),
+    )
+
+
+def rate(exponent: Truncated) -> Truncated:
+    """1 − exponent · (n − n′)/n, as a series in m = n′/n."""
+    m = Truncated.variable(exponent.order)
+    return 1 - exponent(m / (1 - m)) * (1 - m)
+
+
+def residuals(found: Hill) -> list[Truncated]:
+    """Of the equation of motion, and of its variations in the plane and across it."""
+    orbit, (c, w), (g, z) = found
+    m = Truncated.variable(orbit.order)
+    pull = attraction(orbit)
+
+    def left_side(u: Truncated, s: Truncated, exponent: Truncated) -> Truncated:
+        return D(D(u, exponent + m), exponent + m) + (u + 3 * s * _BACK) * m * m / 2
+
+    # Jacobi's integral gives the displacement along the orbit from the one across it.
+    velocity = D(orbit, 1)
+    scale = (velocity * reflected(velocity)).power(-_HALF)
+    scale_free = w * scale
+    along = _integral(2 * turning(orbit)[1] * scale_free, c)
+    du, ds = velocity * (scale_free - along), reflected(velocity) * (scale_free + along)
+    varied = (
+        left_side(du, ds, c + 1) + pull * du / 2 + 3 * attraction(orbit, 5) * orbit * orbit * ds / 2
+    )
+    return [
+        left_side(orbit, reflected(orbit), m**0) - pull * orbit,
+        varied,
+        D(D(z, g), g) - (pull + m * m) * z,
+    ]
+
+
+def _integral(series: Truncated, exponent: Truncated) -> Truncated:
+    """Undoes D with that exponent, which starts with 1."""
+    found: list[Dense] = []
+    for n, row in enumerate(series.coefficients):
+        left = Dense.of(row) - sum(
+            (found[n - j] * exponent[j] for j in range(1, n + 1)), Dense.of(0)
+        )
+        found.append(Dense.of({j: size / (2 * j + 1) for j, size in left.terms.items()}))
+    return Truncated(found, series.order)

@@ -1,1 +1,0 @@
-"""Checks, and the independent reference solutions that they use."""

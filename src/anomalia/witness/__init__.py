@@ -1,0 +1,3 @@
+"""Solutions in mpmath, from the premises of each problem, that chapters share."""
+
+DIGITS = 50

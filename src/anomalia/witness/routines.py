@@ -1,0 +1,59 @@
+"""Generated series routines held against mpmath: Python as it is, and C through a compiler."""
+
+import ctypes
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from mpmath import mp
+
+from anomalia.errors import AnomaliaError
+from anomalia.witness import DIGITS, elliptic
+
+ANOMALIES = (*(j / 6.5 for j in range(-20, 22)), 1e6)
+
+
+def errors(
+    function: Callable[..., Any], exact: elliptic.Quantity, e: float, variable: str | None = None
+) -> list[Any]:
+    """The absolute errors at one eccentricity, of the quantity or of its derivative in a variable."""
+
+    def true(M: Any, e: Any) -> Any:
+        return exact(elliptic.solve(M, e))
+
+    # A formula such as (r − 1)/e is 0/0 at e = 0, and loses digits near it.
+    near = max(e, 1e-100)
+    with mp.workdps(DIGITS - 4 * int(mp.log10(near))):
+        order = (int(variable == "M"), int(variable == "e"))
+        values = (mp.diff(true, (M, near), order) if variable else true(M, near) for M in ANOMALIES)
+        slack = 0 if e == near else 1e-80
+        return [
+            max(abs(function(M, e) - value) - slack, 0)
+            for M, value in zip(ANOMALIES, values, strict=True)
+        ]
+
+
+def compiler() -> str | None:
+    return next(filter(None, map(shutil.which, ("cc", "gcc", "clang"))), None)
+
+
+@contextmanager
+def compiled(source: str) -> Iterator[Callable[[str], Any]]:
+    """Gives a way to fetch the library's functions of (M, e) by name."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        Path(scratch, "kernel.c").write_text(source, encoding="ascii")
+        flags = ["-std=c99", "-O2", "-fPIC", "-shared", "-o", "kernel.so", "kernel.c", "-lm"]
+        done = subprocess.run(
+            [str(compiler()), *flags], cwd=scratch, capture_output=True, text=True
+        )
+        if done.returncode:
+            cause = next(
+                (line for line in done.stderr.splitlines() if "error" in line), done.stderr
+            )
+            raise AnomaliaError(f"the C compiler refused the kernel: {cause}")
+        library = ctypes.CDLL(str(Path(scratch, "kernel.so")))
+        yield lambda name: ctypes.CFUNCTYPE(*[ctypes.c_double] * 3)((name, library))

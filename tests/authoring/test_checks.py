@@ -1,0 +1,66 @@
+import math
+
+import pytest
+import sympy as sp
+
+from anomalia.authoring import checks
+from anomalia.authoring.proofreading import Proofreader
+from anomalia.errors import VerificationError
+from anomalia.model import Chapter, Result, SumTable
+
+x = sp.Symbol("x")
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        checks.identity("", [0, x]),
+        checks.identity("", []),
+        checks.second_route("", [1, 2], [1, 3]),
+        checks.numeric("", [0, 2e-9], 1e-9),
+        checks.numeric("", [0, math.nan], 1),
+        checks.numeric("", [], 1),
+        checks.enclosure("", [(1, 2), (3, 2)]),
+        checks.published("", "a book", "1/4", "1/3"),
+        checks.convergence("", lambda h: [h**2], 0.1, [3]),
+        checks.convergence("", lambda h: [0], 0.1, [3]),
+    ],
+)
+def test_checks_fail_when_they_should(check):
+    assert not check.passed
+
+
+def test_a_result_needs_both_an_exact_and_a_numeric_check():
+    exact, numeric = checks.identity("", [0]), checks.numeric("", [0], 1)
+    checks.require_verified(Chapter("c", "", [Result("r", "", [exact, numeric])]))
+    for one in (exact, numeric):
+        with pytest.raises(VerificationError, match="needs both"):
+            checks.require_verified(Chapter("c", "", [Result("r", "", [one])]))
+
+
+def test_a_table_needs_a_result():
+    with pytest.raises(VerificationError, match="rests on no result"):
+        checks.require_verified(Chapter("c", "", tables=[SumTable("t", "r", "", [])]))
+
+
+def test_the_proofreader_records_what_is_read_what_is_right_and_the_residual():
+    reader = Proofreader(sp.expand)
+    reader.holds("1", (x + 1) ** 2, x**2 + 2 * x + 1)
+    reader.wrong("2", (x + x, 3 * x), (x + x, 2 * x), "")
+    assert reader.check().passed
+    assert (reader.corrections[0].reads, reader.corrections[0].residual) == ("2 x = 3 x", "- x")
+
+
+@pytest.mark.parametrize(
+    "misjudge",
+    [
+        lambda reader: reader.holds("here", x, 2 * x),
+        lambda reader: reader.wrong("here", (x, x), (x, x), ""),
+        lambda reader: reader.wrong("here", (x, 2 * x), (x, 3 * x), ""),
+    ],
+)
+def test_the_proofreader_fails_on_a_false_verdict(misjudge):
+    reader = Proofreader(sp.expand)
+    reader.holds("1", x, x)
+    misjudge(reader)
+    assert not reader.check().passed

@@ -1,0 +1,26 @@
+import pytest
+from mpmath import mp
+
+from anomalia.derivations.hermite import h, in_h_and_k, k, theta_residual
+from anomalia.theory.lame import hermite
+
+
+def test_a_degree_past_the_tables():
+    found = hermite.solve(6)
+    assert found.spectral.degree(hermite.B) == 13
+    with mp.workdps(50):
+        assert theta_residual(found) < 1e-35
+
+
+def test_the_edges_for_n_1():
+    assert in_h_and_k(hermite.solve(1).spectral, 1) == -(h - k**2) * (h - 1) * (h - 1 - k**2)
+
+
+@pytest.mark.parametrize("part", ["A", "spectral", "Omega", "Omega_prime", "p"])
+def test_substitution_sees_a_wrong_part(part):
+    found = hermite.solve(3)
+    assert not any(hermite.residuals(found))
+    right = getattr(found, part)
+    wrong = right + 1 if part == "spectral" else [right[0], 2 * right[1]]
+    assert any(hermite.residuals(found._replace(**{part: wrong})))
+    assert abs(theta_residual(found._replace(**{part: wrong}))) > 1e-6
