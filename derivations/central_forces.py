@@ -11,8 +11,8 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
-from anomalia.algebra.algebra import Truncated
 from anomalia.algebra.exact import to_mpf, variables
+from anomalia.algebra.rings import Truncated
 from anomalia.authoring import checks
 from anomalia.emit.formulas import equation, formula, side_by_side
 from anomalia.emit.latex import polynomial_row, scientific

@@ -11,9 +11,9 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
-from anomalia.algebra.algebra import Truncated
 from anomalia.algebra.exact import Polynomial, to_mpf
 from anomalia.algebra.fourier import Series
+from anomalia.algebra.rings import Truncated
 from anomalia.authoring import checks
 from anomalia.emit import latex, records
 from anomalia.emit.formulas import formula

@@ -10,9 +10,8 @@ from typing import Any
 
 from mpmath import mp
 
-from anomalia.algebra.algebra import Truncated
-from anomalia.algebra.dense import Dense
 from anomalia.algebra.exact import to_fraction, to_mpf
+from anomalia.algebra.rings import Laurent, Truncated
 from anomalia.authoring import checks
 from anomalia.derivations.texts.andoyer import COMPARISONS
 from anomalia.emit.latex import scientific, series_row
@@ -26,7 +25,7 @@ _LEAST_ORDER, _ORBIT_ORDER = 7, 8
 
 
 def harmonic(series: Truncated, j: int) -> Truncated:
-    return series.map(lambda c: Dense.of(c)[j])
+    return series.map(lambda c: Laurent.of(c)[j])
 
 
 def exact_series(chapter: Chapter, order: int) -> list[Truncated]:

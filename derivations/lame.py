@@ -12,8 +12,8 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
-from anomalia.algebra.algebra import Laurent, Ratio, Truncated
 from anomalia.algebra.exact import Rational, to_fraction, to_mpf
+from anomalia.algebra.rings import Laurent, Ratio, Truncated
 from anomalia.authoring import checks
 from anomalia.derivations.figures import lame as figures
 from anomalia.derivations.kernels import lame as lame_kernel

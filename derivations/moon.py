@@ -14,9 +14,9 @@ import sympy as sp
 from mpmath import mp
 from sympy import cos, sin
 
-from anomalia.algebra.algebra import Laurent, Truncated
 from anomalia.algebra.display import harmonic_latex
 from anomalia.algebra.exact import Polynomial, Rational, to_mpf
+from anomalia.algebra.rings import Laurent, Truncated
 from anomalia.authoring import checks
 from anomalia.derivations.figures import moon as figures
 from anomalia.derivations.kernels import moon as moon_kernel

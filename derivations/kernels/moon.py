@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 from mpmath import mp
 
-from anomalia.algebra.algebra import Laurent
+from anomalia.algebra.rings import Laurent
 from anomalia.authoring import checks
 from anomalia.emit import python
 from anomalia.limits import MOON_RATIO

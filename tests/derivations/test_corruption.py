@@ -6,8 +6,8 @@ import sympy as sp
 from mpmath import mp
 
 from anomalia.algebra import economised
-from anomalia.algebra.algebra import Truncated
 from anomalia.algebra.exact import Polynomial, Rational
+from anomalia.algebra.rings import Truncated
 from anomalia.derivations import docagne, hansen, hill, kepler_solver, moon, richard
 from anomalia.theory.moon import intermediate
 from anomalia.theory.moon.equations import equations

@@ -1,6 +1,6 @@
 import pytest
 
-from anomalia.algebra.algebra import Truncated
+from anomalia.algebra.rings import Truncated
 from anomalia.derivations import central_forces, lame
 from anomalia.theory.lame import central, first_degree, nome
 

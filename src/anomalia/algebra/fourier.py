@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import cached_property
+from itertools import dropwhile
 from numbers import Rational as AnyRational
+from operator import mul
 from typing import Any, Literal, NamedTuple
 
 from anomalia.algebra import display, powers, tree
 from anomalia.algebra.balls import Ball, ball, to_digits
 from anomalia.algebra.exact import Polynomial, to_fraction, to_rational
 from anomalia.algebra.powers import ZERO, Harmonics, Wave
+from anomalia.algebra.recurrences import by_squaring
 from anomalia.errors import InputError
 from anomalia.inputs import DOUBLE_DIGITS, checked_digits, exact_number
 from anomalia.limits import checked_order, whole_number
@@ -39,11 +43,11 @@ class Series:
     + O(e^3)
     """
 
+    _source: tree.Node | None = None  # the function that it expands, for error bounds
+
     def __init__(self, order: int, cosines: Harmonics, sines: Harmonics) -> None:
         self._order = order
-        self._cosines = _trimmed(cosines, order)
-        self._sines = _trimmed(sines, order)
-        self._source: tree.Node | None = None  # the function that it expands, for error bounds
+        self._harmonics = _trimmed(cosines, order), _trimmed(sines, order)
 
     @property
     def order(self) -> int:
@@ -186,7 +190,7 @@ class Series:
         if (series := self._coerced(other)) is None:
             return NotImplemented
         if isinstance(other, Series):
-            found = Series._from_waves(powers.product(self._waves(), other._waves()))
+            found = self._times(other, min(self._order, other._order))
         else:
             found = self._mapped(lambda row: row * to_rational(other), self._order)
         return found._of(_joined(tree.multiply, self, series))
@@ -197,10 +201,7 @@ class Series:
     def __pow__(self, exponent: int) -> "Series":
         if (exponent := whole_number(exponent, "the exponent")) < 0:
             raise InputError("the exponent must be 0 or more; expand the formula itself instead")
-        if exponent <= 1:
-            return self if exponent else self * 0 + 1
-        half = self ** (exponent // 2)
-        return half * half * self if exponent % 2 else half * half
+        return by_squaring(self, exponent, mul) if exponent else self * 0 + 1
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -252,12 +253,52 @@ class Series:
         self._source = source
         return self
 
+    # A series has two forms, and finds either from the other when it is first needed. Harmonics
+    # serve calculus and printing. Products and functions work power by power, where the lowest
+    # power may be negative on the way to a regular result.
+
+    @cached_property
+    def _harmonics(self) -> tuple[Harmonics, Harmonics]:
+        cosines, sines = powers.to_harmonics(self._from_zero(self._order + 1))
+        return _trimmed(cosines, self._order), _trimmed(sines, self._order)
+
+    @property
+    def _cosines(self) -> Harmonics:
+        return self._harmonics[0]
+
+    @property
+    def _sines(self) -> Harmonics:
+        return self._harmonics[1]
+
+    @cached_property
     def _waves(self) -> list[Wave]:
-        return powers.from_harmonics(self._cosines, self._sines, self._order)
+        """The coefficients of the powers of e, from the first that is not zero."""
+        return _from_first(powers.from_harmonics(*self._harmonics, self._order))
+
+    @property
+    def _lowest(self) -> int:
+        return self._order + 1 - len(self._waves)
 
     @staticmethod
-    def _from_waves(waves: list[Wave]) -> "Series":
-        return Series(len(waves) - 1, *powers.to_harmonics(waves))
+    def _from_waves(lowest: int, waves: list[Wave]) -> "Series":
+        found = Series.__new__(Series)
+        found._order, found._waves = lowest + len(waves) - 1, _from_first(waves)
+        return found
+
+    def _from_zero(self, count: int) -> list[Wave]:
+        return ([Wave()] * min(self._lowest, count) + self._waves)[:count]
+
+    def _times(self, other: "Series", order: int | None = None) -> "Series":
+        """The product as far as it is known, or to a lower order."""
+        lowest = self._lowest + other._lowest
+        if order is not None and lowest > order:
+            return Series(order, {}, {})
+        count = None if order is None else order + 1 - lowest
+        return Series._from_waves(lowest, powers.product(self._waves[:count], other._waves))
+
+
+def _from_first(waves: list[Wave]) -> list[Wave]:
+    return list(dropwhile(lambda wave: not (wave.even or wave.odd), waves))
 
 
 def from_terms(order: int, terms: Any) -> Series:

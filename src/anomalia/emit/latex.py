@@ -6,9 +6,9 @@ from itertools import groupby
 from typing import Any
 
 from anomalia.algebra import display
-from anomalia.algebra.algebra import Truncated
 from anomalia.algebra.exact import digits, to_fraction
 from anomalia.algebra.fourier import Series
+from anomalia.algebra.rings import Truncated
 from anomalia.emit.templating import render
 from anomalia.model import GridTable, Sum, SumTable, Term
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import sympy
 
-from anomalia.algebra.algebra import Ratio, Truncated
 from anomalia.algebra.display import as_sympy
 from anomalia.algebra.exact import to_fraction
+from anomalia.algebra.rings import Ratio, Truncated
 from anomalia.emit.formulas import formula
 from anomalia.model import Sum, Term
 

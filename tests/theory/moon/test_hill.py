@@ -5,8 +5,7 @@ import sympy as sp
 from mpmath import mp
 
 from anomalia import InputError, laplace_coefficient, satellite_rates
-from anomalia.algebra.algebra import Truncated
-from anomalia.algebra.dense import Dense
+from anomalia.algebra.rings import Laurent, Truncated
 from anomalia.theory.moon import equations as eq
 from anomalia.theory.moon import floquet, hill
 
@@ -30,7 +29,7 @@ def test_the_residuals_see_a_wrong_last_coefficient(part):
     assert not any(hill.residuals(found))
     right = getattr(found, part)
     wrong = (
-        right + slip * Dense.of({2: 1})
+        right + slip.map(lambda c: Laurent({2: c}))
         if part == "orbit"
         else right._replace(exponent=right.exponent + slip)
     )

@@ -6,7 +6,7 @@ from typing import Any
 from anomalia.algebra import functions, powers
 from anomalia.algebra.exact import to_rational
 from anomalia.algebra.fourier import Series
-from anomalia.algebra.functions import Expansion, TooFewTermsError
+from anomalia.algebra.functions import TooFewTermsError
 from anomalia.algebra.tree import Node
 from anomalia.errors import InputError
 from anomalia.limits import DEFAULT_ORDER, checked_order
@@ -41,12 +41,12 @@ def series_of(node: Node, order: int) -> Series:
         return ROUTES[node.value](order)._of(node)
     # A short run finds any fault at once, and how many terms cancellation will cost.
     count, probe = leading_terms(node)
-    if probe.lowest < 0:
-        raise InputError(f"the formula is singular at e = 0: it grows as 1/e^{-probe.lowest}")
-    count = max(count, count + order + 1 - probe.unknown_from)
-    while (found := _Evaluator(node, count).of(node)).unknown_from <= order:
-        count += order + 1 - found.unknown_from
-    rows = powers.to_harmonics(found.from_zero(order + 1))
+    if probe._lowest < 0:
+        raise InputError(f"the formula is singular at e = 0: it grows as 1/e^{-probe._lowest}")
+    count = max(count, count + order - probe.order)
+    while (found := _Evaluator(node, count).of(node)).order < order:
+        count += order - found.order
+    rows = powers.to_harmonics(found._from_zero(order + 1))
     unit = _unit(node)
     return Series(
         order, *({k // unit: row for k, row in part.items() if row} for part in rows)
@@ -57,14 +57,14 @@ def is_direct(node: Node) -> bool:
     return node.kind == "name" and node.value in ROUTES
 
 
-def leading_terms(node: Node) -> tuple[int, Expansion]:
+def leading_terms(node: Node) -> tuple[int, Series]:
     """A few terms, enough to show whether the node has a pole; and the count that gave them."""
     for count in (_PROBE_TERMS, 3 * _PROBE_TERMS, _MOST_CANCELLED):
         try:
             found = _Evaluator(node, count).of(node)
         except TooFewTermsError:
             continue
-        if found.waves or found.lowest > 0:
+        if found._waves or found._lowest > 0:
             return count, found
     raise InputError(
         f"the formula is singular: it divides by zero, or by a quantity whose first {_MOST_CANCELLED} terms cancel"
@@ -83,27 +83,22 @@ class _Evaluator:
 
     def __init__(self, root: Node, count: int) -> None:
         self._count, self._unit = count, _unit(root)
-        self._known: dict[Node, Expansion] = {}
+        self._known: dict[Node, Series] = {}
 
-    def of(self, node: Node) -> Expansion:
+    def of(self, node: Node) -> Series:
         if node not in self._known:
             self._known[node] = self._worked_out(node)
         return self._known[node]
 
-    def _worked_out(self, node: Node) -> Expansion:
+    def _worked_out(self, node: Node) -> Series:
         if is_direct(node):
             series = ROUTES[node.value](self._count - 1)
-            rows = (
-                {k * self._unit: row for k, row in part.items()}
-                for part in (series._cosines, series._sines)
-            )
-            return functions.normal(0, powers.from_harmonics(next(rows), next(rows), series.order))
+            rows = ({k * self._unit: row for k, row in part.items()} for part in series._harmonics)
+            return Series(series.order, *rows)
         parts = [self.of(part) for part in node.parts]
         match node.kind:
             case "number":
-                return functions.monomial(
-                    functions.ONE.scaled(to_rational(node.value)), 0, self._count
-                )
+                return functions.monomial(functions.ONE * to_rational(node.value), 0, self._count)
             case "name":
                 return functions.monomial(functions.ONE, 1, self._count)
             case "+":

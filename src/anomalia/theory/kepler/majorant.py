@@ -73,7 +73,7 @@ def _leaves(rho: float) -> dict[str, Bounds]:
 
 def majorant(root: Node) -> Callable[[float], Ball]:
     """A function of ρ that bounds |f| on the disc; it is infinite where nothing is proved."""
-    is_regular = cache(lambda node: leading_terms(node)[1].lowest >= 0)
+    is_regular = cache(lambda node: leading_terms(node)[1]._lowest >= 0)
 
     @cache
     def on_disc(rho: float) -> Ball:

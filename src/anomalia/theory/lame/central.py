@@ -7,8 +7,8 @@ The β_j are series in a marker of the perturbing force. A is half the range of 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from anomalia.algebra.algebra import Laurent, Truncated
 from anomalia.algebra.exact import Rational
+from anomalia.algebra.rings import Laurent, Truncated
 from anomalia.theory.lame import nome
 
 

@@ -8,7 +8,7 @@ parameter y = q exp(πω/K), where iω is his argument. Both q and y may be numb
 
 from typing import Any, NamedTuple
 
-from anomalia.algebra.algebra import Laurent, Ratio, Truncated
+from anomalia.algebra.rings import Laurent, Ratio, Truncated
 from anomalia.theory.lame import nome
 
 

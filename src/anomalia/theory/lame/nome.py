@@ -6,7 +6,7 @@ Here q is a number or a series, and `terms` says how far each infinite sum runs.
 from math import isqrt
 from typing import Any, NamedTuple
 
-from anomalia.algebra.algebra import Laurent
+from anomalia.algebra.rings import Laurent
 
 
 class Constants(NamedTuple):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from anomalia.algebra.algebra import Laurent, Truncated
+from anomalia.algebra.rings import Laurent, Truncated
 
 
 def by_recurrence(s: Any, potential: Laurent, order: int) -> tuple[Truncated, Laurent]:

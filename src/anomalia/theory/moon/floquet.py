@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from mpmath import mp
 
-from anomalia.algebra.algebra import Truncated
-from anomalia.algebra.dense import Dense
+from anomalia.algebra.recurrences import next_power_term
+from anomalia.algebra.rings import Laurent, Truncated
 from anomalia.errors import AnomaliaError
 from anomalia.theory.moon import hill
 
@@ -28,7 +28,7 @@ def exponents(m_bar: Any, guess: Truncated | None = None) -> Exponents:
     """A series for the orbit gives Newton's method its start, and nothing else."""
     guess = guess or hill.variation_orbit(_GUESS_ORDER)
     x, speed = (
-        each.map(lambda c: sum(Dense.of(c).terms.values())).summed(m_bar)
+        each.map(lambda c: sum(Laurent.of(c).terms.values())).summed(m_bar)
         for each in (guess, hill.D(guess, 1))
     )
     for _ in range(_MOST_SHOTS):
@@ -89,10 +89,10 @@ def _taylor(m: Any, planar: list[Any], vertical: list[Any], degree: int) -> tupl
             row.append(last(a, b))
         square.append(xx[n] + yy[n])
         for row, power in ((third, -1.5), (fifth, -2.5)):  # κ/r³ and κ/r⁵
-            weighted = [square[j] * ((power + 1) * j - n) for j in range(n, 0, -1)]
-            row.append(
-                mp.fdot(weighted, row) / (n * square[0]) if n else (1 + m) ** 2 * square[0] ** power
-            )
+            if n:
+                row.append(next_power_term(square, row, mp.mpf(power), mp.fdot) / square[0])
+            else:
+                row.append((1 + m) ** 2 * square[0] ** power)
         for row, pair, diagonal in ((hxx, xx, 1), (hxy, xy, 0), (hyy, yy, 1)):
             row.append(3 * last(fifth, pair) - diagonal * third[n])
         divisor = (n + 1) * (n + 2)

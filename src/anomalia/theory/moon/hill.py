@@ -11,12 +11,12 @@ A series here has, for each power of m̄, a Laurent polynomial in t = exp(2iτ).
 from collections.abc import Callable
 from typing import NamedTuple
 
-from anomalia.algebra.algebra import Truncated
-from anomalia.algebra.dense import Dense
 from anomalia.algebra.exact import Rational
+from anomalia.algebra.recurrences import next_power_term
+from anomalia.algebra.rings import Laurent, Truncated
 
 _HALF = Rational(1, 2)
-_BACK = Dense.of({-1: 1})  # s/exp(iτ) is this times the reflection of u/exp(iτ)
+_BACK = Laurent({-1: Rational(1)})  # s/exp(iτ) is this times the reflection of u/exp(iτ)
 
 
 class Oscillation(NamedTuple):
@@ -32,42 +32,41 @@ class Hill(NamedTuple):
     node: Oscillation  # of z; its exponent is Hill's g
 
 
-def each(series: Truncated, change: Callable[[Dense], Dense]) -> Truncated:
-    return series.map(lambda c: change(Dense.of(c)))
+def each(series: Truncated, change: Callable[[Laurent], Laurent]) -> Truncated:
+    return series.map(lambda c: change(Laurent.of(c)))
 
 
 def D(series: Truncated, exponent: Truncated | int = 0) -> Truncated:
     """D of exp(i · exponent · τ) times the series, without that factor."""
-    return each(series, Dense.euler) * 2 + series * exponent
+    return each(series, Laurent.euler) * 2 + series * exponent
 
 
 def reflected(series: Truncated) -> Truncated:
-    return each(series, Dense.reflected)
+    return each(series, Laurent.reflected)
 
 
 def variation_orbit(order: int) -> Truncated:
     """Order by order. The new term enters linearly, and pairs the harmonics j and −j."""
-    one = Dense.of(1)
+    one = Laurent.of(1)
     U, S, square, inverse_cube, pull = ([one] for _ in range(5))
 
-    def back(row: list[Dense], n: int) -> Dense:
-        return row[n] if n >= 0 else Dense.of(0)
+    def back(row: list[Laurent], n: int) -> Laurent:
+        return row[n] if n >= 0 else Laurent.of(0)
 
     for n in range(1, order + 1):
         # First without the new term.
-        square_n = sum((U[j] * S[n - j] for j in range(1, n)), Dense.of(0))
-        steps = (square[j] * inverse_cube[n - j] * (-_HALF * j - n) for j in range(1, n))
-        cube_n = sum(steps, square_n * (-3 * _HALF * n)) / n
+        square_n = sum((U[j] * S[n - j] for j in range(1, n)), Laurent.of(0))
+        cube_n = Laurent.of(next_power_term([*square, square_n], inverse_cube, -3 * _HALF))
         pull_n = sum((U[j] * inverse_cube[n - j] for j in range(1, n)), cube_n)
         right = pull_n + 2 * pull[n - 1] + back(pull, n - 2) - 2 * (2 * U[n - 1].euler() + U[n - 1])
         right -= 3 * _HALF * (back(U, n - 2) + _BACK * back(S, n - 2))
-        new = {0: right[0] / 3}
+        new = {0: Rational(right[0]) / 3}
         for j in range(1, n // 2 + 1):
             ahead, behind = (1 + 2 * j) ** 2 + _HALF, (1 - 2 * j) ** 2 + _HALF
             determinant = ahead * behind - 9 * _HALF**2
             new[j] = (behind * right[j] - 3 * _HALF * right[-j]) / determinant
             new[-j] = (ahead * right[-j] - 3 * _HALF * right[j]) / determinant
-        U.append(Dense.of(new))
+        U.append(Laurent(new))
         S.append(U[n].reflected())
         both = U[n] + S[n]
         square.append(square_n + both)
@@ -96,8 +95,8 @@ def resonant_oscillation(theta: Truncated) -> Oscillation:
     The harmonic −1 is then near resonance, so its term of each order comes from the equation of
     the next. The result is one order shorter than Θ.
     """
-    rows = [Dense.of(c) for c in theta.coefficients]
-    c, square, w, slopes = [Rational(1)], [Rational(1)], [Dense.of(1)], [Dense.of(0)]
+    rows = [Laurent.of(c) for c in theta.coefficients]
+    c, square, w, slopes = [Rational(1)], [Rational(1)], [Laurent.of(1)], [Laurent.of(0)]
     for n in range(1, theta.order + 1):
         known = sum((c[j] * c[n - j] for j in range(1, n)), Rational(0))
         right = rows[n] - known
@@ -105,12 +104,12 @@ def resonant_oscillation(theta: Truncated) -> Oscillation:
             right += (rows[j] - square[j]) * w[n - j] - slopes[n - j] * (4 * c[j])
         if n > 1:
             divisor = 4 * c[1] - square[1] + rows[1][0]
-            late = Dense.of({-1: -right[-1] / divisor})
+            late = Laurent({-1: -right[-1] / divisor})
             w[-1], slopes[-1] = w[-1] + late, slopes[-1] - late
-        c.append(right[0] / 2)
+        c.append(Rational(right[0]) / 2)
         square.append(2 * c[n] + known)
         w.append(
-            Dense.of(
+            Laurent(
                 {j: size / (4 * j * (j + 1)) for j, size in right.terms.items() if j not in (0, -1)}
             )
         )
@@ -143,7 +142,7 @@ def residuals(found: Hill) -> list[Truncated]:
     pull = attraction(orbit)
 
     def left_side(u: Truncated, s: Truncated, exponent: Truncated) -> Truncated:
-        return D(D(u, exponent + m), exponent + m) + (u + 3 * s * _BACK) * m * m / 2
+        return D(D(u, exponent + m), exponent + m) + (u + 3 * each(s, _BACK.__mul__)) * m * m / 2
 
     # Jacobi's integral gives the displacement along the orbit from the one across it.
     velocity = D(orbit, 1)
@@ -163,10 +162,10 @@ def residuals(found: Hill) -> list[Truncated]:
 
 def _integral(series: Truncated, exponent: Truncated) -> Truncated:
     """Undoes D with that exponent, which starts with 1."""
-    found: list[Dense] = []
+    found: list[Laurent] = []
     for n, row in enumerate(series.coefficients):
-        left = Dense.of(row) - sum(
-            (found[n - j] * exponent[j] for j in range(1, n + 1)), Dense.of(0)
+        left = Laurent.of(row) - sum(
+            (found[n - j] * exponent[j] for j in range(1, n + 1)), Laurent.of(0)
         )
-        found.append(Dense.of({j: size / (2 * j + 1) for j, size in left.terms.items()}))
+        found.append(Laurent({j: size / (2 * j + 1) for j, size in left.terms.items()}))
     return Truncated(found, series.order)

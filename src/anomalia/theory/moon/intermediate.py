@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 from mpmath import mp
 
-from anomalia.algebra.algebra import Laurent, Truncated
-from anomalia.algebra.dense import Dense
+from anomalia.algebra.rings import Laurent, Truncated
 from anomalia.theory.lame import first_degree, landen, nome
 from anomalia.theory.moon import equations as eq
 from anomalia.theory.moon import hill
@@ -68,7 +67,7 @@ def potential_series(equation: eq.Linear, order: int) -> Truncated:
     """Θ in powers of m, for Lamé's equation in the form D²z = Θz with τ = θ/2."""
     a, size = _in_theta(equation, Truncated.variable(order))
     potential = 8 * nome.weights(nome.nome_of(size / 4, Truncated.sqrt), (order + 1) // 2) + 4 * a
-    rows = (Dense.of({j: c[n] for j, c in potential.terms.items()}) for n in range(order + 1))
+    rows = (Laurent({j: c[n] for j, c in potential.terms.items()}) for n in range(order + 1))
     return Truncated(rows, order)
 
 

@@ -5,9 +5,14 @@ give an exact series, a literal one, or a number in mpmath.
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from operator import mul
 from typing import Any
 
 from anomalia.algebra.exact import Polynomial, Rational, to_mpf
+from anomalia.algebra.recurrences import by_squaring, next_power_term
+
+_WIDEST_PACKED = 1000
 
 
 class Arithmetic:
@@ -46,10 +51,7 @@ class Arithmetic:
     def __pow__(self, n: int) -> Any:
         if n < 0:
             return self.inverse() ** -n
-        if n <= 1:
-            return self if n else self * 0 + 1
-        half = self ** (n // 2)
-        return half * half * self if n % 2 else half * half
+        return by_squaring(self, n, mul) if n else self * 0 + 1
 
     def __eq__(self, other: object) -> bool:
         return not self - other
@@ -148,14 +150,12 @@ class Truncated(Arithmetic):
         return Truncated(found, order)
 
     def power(self, exponent: Any) -> "Truncated":
-        """A rational power of a series that starts with 1, from f g′ = exponent · f′ g."""
+        """A rational power of a series that starts with 1."""
         if self[0] != 1:
             raise ValueError("the series must start with 1")
         found: list[Any] = [Rational(1)]
-        tail = self.nonzero()[1:]
-        for n in range(1, self.order + 1):
-            terms = (c * found[n - j] * ((exponent + 1) * j - n) for j, c in tail if j <= n)
-            found.append(sum(terms, Rational(0)) / n)
+        for _ in range(self.order):
+            found.append(next_power_term(self.coefficients, found, Rational(exponent)))
         return Truncated(found, self.order)
 
     def sqrt(self) -> "Truncated":
@@ -181,21 +181,51 @@ class Truncated(Arithmetic):
 
 
 class Laurent(Arithmetic):
-    """Σ c_n tⁿ over finitely many integers n. With t = exp(iθ) it is a trigonometric polynomial."""
+    """Σ c_n tⁿ over finitely many integers n. With t = exp(iθ) it is a trigonometric polynomial.
+
+    Rational coefficients are packed as t^lowest times one of FLINT's polynomials, for speed.
+    """
 
     def __init__(self, terms: Mapping[int, Any]) -> None:
-        self.terms = {n: c for n, c in terms.items() if c}
+        self.terms = terms = {n: c for n, c in terms.items() if c}
+        span = range(min(terms, default=0), max(terms, default=0) + 1)
+        self._packed: Any = None
+        self._lowest = span.start
+        if len(span) < _WIDEST_PACKED and all(isinstance(c, Rational) for c in terms.values()):
+            self._packed = Polynomial([terms.get(n, 0) for n in span])
+
+    @staticmethod
+    def of(value: Any) -> "Laurent":
+        if isinstance(value, Laurent):
+            return value
+        return Laurent({0: Rational(value) if isinstance(value, int) else value})
+
+    @staticmethod
+    def _from_packed(polynomial: Polynomial, lowest: int) -> "Laurent":
+        found = Laurent.__new__(Laurent)
+        found._packed, found._lowest = polynomial, lowest
+        return found
+
+    @cached_property
+    def terms(self) -> dict[int, Any]:
+        return {n: c for n, c in enumerate(self._packed.coeffs(), self._lowest) if c}
 
     def __getitem__(self, n: int) -> Any:
-        return self.terms.get(n, 0)
+        if not self._packed:
+            return self.terms.get(n, 0)
+        return self._packed[n - self._lowest] if n >= self._lowest else Rational(0)
 
     def __bool__(self) -> bool:
-        return bool(self.terms)
+        return self._packed is None or bool(self._packed)
 
     def map(self, change: Callable[[int, Any], Any]) -> "Laurent":
         return Laurent({n: change(n, c) for n, c in self.terms.items()})
 
     def __add__(self, other: Any) -> "Laurent":
+        if self._packed is not None and (other := Laurent.of(other))._packed is not None:
+            low, high = (self, other) if self._lowest <= other._lowest else (other, self)
+            shifted = high._packed.left_shift(high._lowest - low._lowest)
+            return Laurent._from_packed(low._packed + shifted, low._lowest)
         total = dict(self.terms)
         for n, c in (other.terms if isinstance(other, Laurent) else {0: other}).items():
             total[n] = total[n] + c if n in total else c
@@ -203,7 +233,11 @@ class Laurent(Arithmetic):
 
     def __mul__(self, other: Any) -> "Laurent":
         if not isinstance(other, Laurent):
+            if self._packed is not None and isinstance(other, int | Rational):
+                return Laurent._from_packed(self._packed * other, self._lowest)
             return self.map(lambda _, c: c * other)
+        if self._packed is not None and other._packed is not None:
+            return Laurent._from_packed(self._packed * other._packed, self._lowest + other._lowest)
         total: dict[int, Any] = {}
         for i, a in self.terms.items():
             for j, b in other.terms.items():
@@ -212,11 +246,18 @@ class Laurent(Arithmetic):
 
     def reflected(self) -> "Laurent":
         """θ → −θ."""
-        return Laurent({-n: c for n, c in self.terms.items()})
+        if (top := self._packed) is None:
+            return Laurent({-n: c for n, c in self.terms.items()})
+        backward = Polynomial(top.numer().coeffs()[::-1], top.denom())
+        return Laurent._from_packed(backward, -self._lowest - top.degree())
 
     def euler(self) -> "Laurent":
         """t d/dt, which is −i d/dθ."""
-        return self.map(lambda n, c: c * n)
+        if (top := self._packed) is None:
+            return self.map(lambda n, c: c * n)
+        return Laurent._from_packed(
+            top.derivative().left_shift(1) + top * self._lowest, self._lowest
+        )
 
     def integral(self) -> "Laurent":
         """Undoes `euler`. The mean, which would give a secular term, is left out."""
