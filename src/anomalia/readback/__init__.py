@@ -1,0 +1,1 @@
+"""The reader of what we print. It shares no code with the printers, and knows no derivation."""

@@ -1,0 +1,279 @@
+"""The value of a formula in one case of a witness."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from itertools import pairwise
+from typing import Any
+
+from mpmath import mp
+
+from anomalia.readback import numerics
+from anomalia.readback.scene import Scene, called, derivative_letters, family_key, without_a_prime
+from anomalia.readback.syntax import Node, UnreadableError, name_of, parse_one, symbol
+
+SIGN = "±"
+_ALONG = "along d"  # the key of the variable in which a bare differential is taken
+_ORDERINGS = {"<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge}
+# Indices of sums and the letters of a definition. A witness's own rules never see them.
+Local = Mapping[Any, Any]
+
+
+class Case:
+    """A scene at one point. A witness's rule receives it as the parameter `at`."""
+
+    def __init__(self, scene: Scene, point: Mapping[str, Any]) -> None:
+        self.scene, self.point = scene, point
+        self._found: dict[str, Any] = {}
+
+    def where(self, changes: Mapping[str, Any]) -> "Case":
+        """The same case with other values for some symbols."""
+        return Case(self.scene, {**self.point, **changes})
+
+    def under(self, witness: str) -> "Case":
+        """The first case of another witness of the chapter, with what the text defines there."""
+        scene = self.scene.others[witness]
+        return Case(scene, scene.witness._points[0])
+
+    def value(self, latex: str) -> Any:
+        return self.evaluate(parse_one(latex))
+
+    def __getitem__(self, name: str) -> Any:
+        if name in self.point:
+            self.scene.consulted.add(name)
+            return self.point[name]
+        if name not in self._found:
+            self._found[name] = self._by_rule(name, ())
+        return self._found[name]
+
+    def evaluate(self, node: Node, local: Local | None = None) -> Any:
+        return _Evaluation(self, local or {}).of(node)
+
+    def compare(self, left: Any, sign: str, right: Any) -> bool:
+        """To the witness's digits. A strict inequality must hold by more than that."""
+        noise = (
+            max(1, numerics.size(left), numerics.size(right))
+            / mp.mpf(10) ** self.scene.witness._digits
+        )
+        if numerics.size(left - right) <= noise:
+            return "=" in sign
+        return sign != "=" and _ORDERINGS[sign](left, right)
+
+    def meets(self, condition: Node) -> bool:
+        sides = [self.evaluate(side) for side in condition.parts]
+        return all(map(self.compare, sides, condition.value, sides[1:]))
+
+    def _by_rule(self, key: str, given: Sequence[Any]) -> Any:
+        if key in self.scene.quantities:
+            letters, quantity = self.scene.quantities[key]
+            own = {"at": self, **dict(zip(letters, given, strict=True))}
+            return quantity(*(own[name] if name in own else self[name] for name in quantity.needs))
+        for definition in self.scene.definitions.get(key, ()):
+            if all(map(self.meets, definition.conditions)):
+                definition.used = True
+                return self.evaluate(
+                    definition.body, dict(zip(definition.letters, given, strict=True))
+                )
+        raise UnreadableError(f"{key.removesuffix('()')} has no value in the witness or the text")
+
+
+class _Evaluation:
+    def __init__(self, case: Case, local: Local) -> None:
+        self._case, self._scene, self._local = case, case.scene, local
+
+    def of(self, node: Node) -> Any:
+        if rule := _RULES.get(node.kind):
+            return rule(self, node)
+        if node.kind not in _ARITHMETIC:
+            raise UnreadableError(f"this {node.kind} cannot stand inside an expression")
+        return _ARITHMETIC[node.kind](*map(self.of, node.parts))
+
+    def _with(self, changes: Local) -> "_Evaluation":
+        return _Evaluation(self._case, {**self._local, **changes})
+
+    def _at(self, name: str, value: Any) -> "_Evaluation":
+        return _Evaluation(self._case.where({name: value}), self._local)
+
+    def _has(self, name: str) -> bool:
+        return name in self._local or name in self._case.point or self._scene.has(name)
+
+    def _number(self, node: Node) -> Any:
+        return int(node.value) if node.value.isdigit() else mp.mpf(node.value.partition("\\")[0])
+
+    def _either(self, node: Node) -> Any:
+        return self._case[SIGN] * (1 if node.value == r"\pm" else -1) * self.of(node.parts[0])
+
+    def _symbol(self, node: Node) -> Any:
+        if self._has(name := name_of(node)):
+            return self._local[name] if name in self._local else self._case[name]
+        letters = derivative_letters(node)
+        if letters and not self._scene.has(family_key(node)):
+            return self._derivative(lambda at: at.of(symbol(node.value.base)), letters)
+        if node.value.primes and self._scene.knows(plain := without_a_prime(node)):
+            return self._derivative(lambda at: at.of(plain), [self._scene.witness._prime])
+        if node.parts:
+            indices = self._indices(node)
+            if self._has(member := name_of(node, indices)):
+                return self._case[member]
+            if self._scene.has(family_key(node)):
+                return self._case._by_rule(family_key(node), indices)
+        constants = {"pi": +mp.pi, "i": mp.j, "infty": mp.inf}
+        return constants[name] if name in constants else self._case[name]
+
+    def _indices(self, node: Node) -> tuple[Any, ...]:
+        return tuple(numerics.as_index(self.of(index)) for index in node.parts)
+
+    def _call(self, head: Node, arguments: Sequence[Any]) -> Any:
+        if self._scene.has(key := called(name_of(head))):
+            return self._case._by_rule(key, arguments)
+        if self._scene.has(key := called(family_key(head))):
+            return self._case._by_rule(key, (*self._indices(head), *arguments))
+        first, *others = arguments
+        return numerics.slope(lambda x: self._call(without_a_prime(head), (x, *others)), first)
+
+    def _function(self, node: Node) -> Any:
+        arguments = [self.of(part) for part in node.parts]
+        if self._scene.has(called(node.value)):
+            return self._case._by_rule(called(node.value), arguments)
+        return numerics.function(node.value, *arguments)
+
+    def _product(self, node: Node) -> Any:
+        """Side by side stand factors, but also a function and its argument, or d and its operand."""
+        factors, found = list(node.parts), 1
+        while factors:
+            first = factors.pop(0)
+            (head, outer), (after, later) = (
+                _base_of(first),
+                _base_of(factors[0] if factors else first),
+            )
+            if not factors:
+                value = self.of(first)
+            elif head.kind == after.kind == "symbol" and self._has(
+                pair := f"{name_of(head)} {name_of(after)}"
+            ):
+                value = self._raised(self._case[pair], factors.pop(0) and later)
+            elif head.kind == "symbol" and after.kind == "group" and self._scene.is_function(head):
+                value = self._call(head, [self.of(part) for part in after.parts])
+                value = self._raised(self._raised(value, outer), factors.pop(0) and later)
+            elif self._is_d(first):
+                value = self._rate(
+                    _value_of(factors.pop(0)),
+                    self._local.get(_ALONG) or self._scene.witness._varied,
+                )
+            elif (
+                first.kind == "quotient"
+                and self._is_d(_base_of(first.parts[0])[0])
+                and (by := self._denominator(first))
+            ):
+                value, factors = (
+                    self._derivative(_value_of(Node("product", tuple(factors))), by),
+                    [],
+                )
+            else:
+                value = self.of(first)
+            found = found * value
+        return found
+
+    def _raised(self, value: Any, exponent: Node | None) -> Any:
+        return numerics.power(value, self.of(exponent)) if exponent else value
+
+    def _is_d(self, node: Node) -> bool:
+        return node in (symbol("d"), symbol("partial")) and not self._has(node.value.base)
+
+    def _denominator(self, quotient: Node) -> list[str]:
+        """x and x, where the denominator is dx²."""
+        bottom = quotient.parts[1]
+        if bottom.kind != "product" or len(bottom.parts) != 2 or not self._is_d(bottom.parts[0]):
+            return []
+        variable, order = _base_of(bottom.parts[1])
+        return [name_of(variable)] * (self.of(order) if order else 1)
+
+    def _quotient(self, node: Node) -> Any:
+        if not (by := self._denominator(node)):
+            return numerics.divide(*map(self.of, node.parts))
+        factors = node.parts[0].parts
+        marks = [j for j, factor in enumerate(factors) if self._is_d(_base_of(factor)[0])]
+        if node.parts[0].kind != "product" or not marks:
+            raise UnreadableError("a derivative has no d in its numerator")
+        before, operand = (
+            Node("product", each) for each in (factors[: marks[0]], factors[marks[0] + 1 :])
+        )
+        if len(by) == len(operand.parts) == 1 and by[0] not in self._case.point:
+            (top,) = operand.parts
+            if top.kind == "symbol" and name_of(top) in self._case.point:  # it is the free one
+                return self.of(before) / self._rate(lambda at: at._case[by[0]], name_of(top))
+        return self.of(before) * self._derivative(_value_of(operand), by)
+
+    def _derivative(self, f: Callable[["_Evaluation"], Any], names: Sequence[Any]) -> Any:
+        """In a variable that is not free, it is the ratio of two rates in one that is."""
+        *earlier, name = names
+
+        def inner(at: _Evaluation) -> Any:
+            return at._derivative(f, earlier) if earlier else f(at)
+
+        if name in self._case.point:
+            return self._rate(inner, name)
+        varied = self._scene.witness._varied
+        return self._rate(inner, varied) / self._rate(lambda at: at._case[name], varied)
+
+    def _rate(self, f: Callable[["_Evaluation"], Any], name: str | None) -> Any:
+        if name is None or name not in self._case.point:
+            raise UnreadableError("the witness names no free variable for this derivative")
+        return numerics.slope(lambda x: f(self._at(name, x)), self._case[name])
+
+    def _integral(self, node: Node) -> Any:
+        """With no limits it runs from 0 in the witness's free variable."""
+        body, *limits = node.parts
+        factors = [part for each in body.walk() if each.kind == "product" for part in each.parts]
+        pairs = pairwise(factors)
+        name: Any = next((name_of(after) for d, after in pairs if self._is_d(d)), None)
+        if name not in self._case.point:
+            name = None if limits else self._scene.witness._varied
+        if name is None:
+            raise UnreadableError("an integral must be over a free variable of the witness")
+        start, end = map(self.of, limits) if limits else (0, self._case[name])
+        inside = self._with({_ALONG: name})
+        return numerics.integral(lambda x: inside._at(name, x).of(body), start, end)
+
+    def _over_index(self, node: Node) -> Any:
+        body, first, last = node.parts[0], *map(self.of, node.parts[1:])
+
+        def term(j: int) -> Any:
+            return self._with({node.value: j}).of(body)
+
+        if node.kind == "sum over":
+            return numerics.total(term, first, last)
+        return math.prod(map(term, range(int(first), int(last) + 1)))
+
+
+def _base_of(node: Node) -> tuple[Node, Node | None]:
+    return (node.parts[0], node.parts[1]) if node.kind == "power" else (node, None)
+
+
+def _value_of(node: Node) -> Callable[[_Evaluation], Any]:
+    return lambda at: at.of(node)
+
+
+_RULES: dict[str, Callable[[_Evaluation, Node], Any]] = {
+    "number": _Evaluation._number,
+    "symbol": _Evaluation._symbol,
+    "either": _Evaluation._either,
+    "function": _Evaluation._function,
+    "product": _Evaluation._product,
+    "quotient": _Evaluation._quotient,
+    "integral": _Evaluation._integral,
+    "sum over": _Evaluation._over_index,
+    "prod over": _Evaluation._over_index,
+}
+_ARITHMETIC: dict[str, Callable[..., Any]] = {
+    "sum": lambda *terms: reduce(operator.add, terms),
+    "minus": operator.neg,
+    "times": operator.mul,
+    "dot": lambda a, b: mp.fdot(a, b) if isinstance(a, mp.matrix) else a * b,
+    "power": numerics.power,
+    "root": lambda x, degree: mp.root(x, degree),
+    "factorial": lambda n: math.factorial(numerics.as_index(n)),
+    "size": numerics.size,
+    "group": lambda *parts: parts[0] if len(parts) == 1 else mp.matrix(parts),
+}

@@ -1,0 +1,86 @@
+"""Tables in columns.
+
+A heading names a quantity of the witness, by its formula or by its words joined with _, and the
+cells below are held against that. A column that the witness lacks, or has as a free variable, gives
+that name its value for the row; an empty heading is the name `row`. Under a heading such as m = 2
+stands the caption's first formula. A relation in the first column is the row's condition.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from anomalia.readback import prose, relations
+from anomalia.readback.evaluation import Case
+from anomalia.readback.scene import Scene
+from anomalia.readback.syntax import Node, UnreadableError, name_of, parse_one
+
+
+class Cell(NamedTuple):
+    """`truth` is a name or a formula; None for a cell that is a relation itself."""
+
+    place: str
+    text: str
+    truth: str | Node | None
+    among: list[Case]
+
+
+def formula_in(text: str) -> Node | None:
+    """Of a cell or figure that is one formula or number, with at most a unit after it."""
+    found = re.fullmatch(r"\s*(?:\$([^$]*)\$|(\d[\d.]*))(?:\\,\\%|\$''\$)?\s*", text)
+    return parse_one(found[1] or found[2]) if found else None
+
+
+def has_figures(text: str) -> bool:
+    return bool(re.search(r"[\d$]", text))
+
+
+def lines(source: str) -> list[list[str]]:
+    body = re.search(r"\\begin\{tabular\}\{\w*\}(.*)\\end\{tabular\}", source, re.DOTALL)
+    if not body:
+        raise UnreadableError("it has no tabular")
+    rows = body[1].replace(r"\hline", "").split("\\\\")[:-1]
+    return [[cell.strip() for cell in row.split("&")] for row in rows]
+
+
+def cells(source: str, caption: str, scene: Scene, conditions: tuple[Node, ...]) -> Iterator[Cell]:
+    header, *rows = lines(source)
+    meanings = [_meaning(heading, scene) for heading in header]
+    keys = {
+        j: name
+        for j, name in enumerate(meanings)
+        if isinstance(name, str) and (name in scene.variables or not scene.has(name))
+    }
+    needed: dict[str, str] = {}
+    for row in rows:
+        if len(row) != len(header):
+            raise UnreadableError(f"the row {row[0]} does not have a cell for each heading")
+        formulas = [formula_in(text) for text in row]
+        related = [bool(each and each.kind == "relation") for each in formulas]
+        own: Any = (*conditions, *formulas[: related[0]])
+        values = {keys[j]: _key(row[j], formulas[j], scene) for j in keys if not related[j]}
+        needed |= {keys[j]: header[j] for j in keys if has_figures(row[j]) and not related[j]}
+        for j, (text, meaning) in enumerate(zip(row, meanings, strict=True)):
+            if (j in keys and not related[j]) or (j == 0 and related[0]):
+                continue
+            truth = None if related[j] else meaning
+            further: tuple[Node, ...] = ()
+            if isinstance(truth, Node) and truth.kind == "relation":
+                truth, further = parse_one(prose.maths(caption)[0]), (truth,)
+            among = [at.where(values) for at in relations.cases(scene, own + further)]
+            yield Cell(f"the row {row[0]}, under {header[j]}", text, truth, among)
+    if unused := [heading for name, heading in needed.items() if name not in scene.consulted]:
+        raise UnreadableError(f"the witness neither gives nor uses the column {unused[0]!r}")
+
+
+def _meaning(heading: str, scene: Scene) -> str | Node:
+    if (formula := formula_in(heading)) is None:
+        return "_".join(re.findall(r"[A-Za-z0-9]+", heading.replace("\\'", ""))) or "row"
+    return name_of(formula) if formula.kind == "symbol" else formula
+
+
+def _key(text: str, formula: Node | None, scene: Scene) -> Any:
+    """A number as such, and anything else as its text."""
+    if formula and (relations.decimal(formula) or relations.rational(formula) is not None):
+        return Case(scene, {}).evaluate(formula)
+    return text.strip("$")

@@ -1,0 +1,122 @@
+"""The symbols of one part of a text: those of its witness, and those that the text defines."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from anomalia.readback.syntax import Node, UnreadableError, name_of, parse_one, symbol
+from anomalia.readback.witness import Quantity, Witness
+
+CONSTANTS = ("pi", "i", "infty")
+_INDICES = ("i", "j", "k", "l", "m", "n")
+
+
+class Pattern(NamedTuple):
+    """What a symbol is filed under, and the letters that stand for its indices and arguments."""
+
+    key: str
+    letters: tuple[str, ...] = ()
+
+
+@dataclass(eq=False)
+class Definition:
+    letters: tuple[str, ...]
+    body: Node
+    conditions: tuple[Node, ...]
+    used: bool = False
+
+
+def family_key(node: Node) -> str:
+    """Of a symbol with any indices."""
+    return name_of(node, ("#",) * node.value.lower + ("^",) * (len(node.parts) - node.value.lower))
+
+
+def called(key: str) -> str:
+    return key + "()"
+
+
+def without_a_prime(node: Node) -> Node:
+    return node._replace(value=node.value._replace(primes=node.value.primes - 1))
+
+
+def derivative_letters(node: Node) -> list[str]:
+    """x and x, for z_{xx}."""
+    if node.value.lower != 1 or len(node.parts) != 1 or node.parts[0].kind != "product":
+        return []
+    letters = node.parts[0].parts
+    return [name_of(each) for each in letters] if all(map(_is_letter, letters)) else []
+
+
+def _is_letter(node: Node) -> bool:
+    return node.kind == "symbol" and not node.parts
+
+
+def pattern_of(head: Node, body: Node | None = None) -> Pattern | None:
+    """Of x, x_j or f(x, y). With a body, an index is a letter from i to n that it uses."""
+    arguments: tuple[Node, ...] = ()
+    if head.kind == "function":
+        head, arguments = symbol(head.value), head.parts
+    elif head.kind == "product" and len(head.parts) == 2 and head.parts[1].kind == "group":
+        head, arguments = head.parts[0], head.parts[1].parts
+    if head.kind != "symbol" or not all(map(_is_letter, arguments)):
+        return None
+    is_family = bool(head.parts) and all(
+        _is_letter(index)
+        and (body is None or (name_of(index) in _INDICES and index in body.walk()))
+        for index in head.parts
+    )
+    key = family_key(head) if is_family else name_of(head)
+    letters = tuple(map(name_of, (*head.parts * is_family, *arguments)))
+    return Pattern(called(key) if arguments else key, letters)
+
+
+class Scene:
+    def __init__(self, witness: Witness, others: dict[str, "Scene"]) -> None:
+        self.witness, self.others = witness, others
+        self.variables = {name for point in witness._points for name in point}
+        self.quantities: dict[str, tuple[tuple[str, ...], Quantity]] = {}
+        for key, quantity in witness._quantities.items():
+            pattern = Pattern(key) if re.fullmatch(r"[\w ]+'*", key) else pattern_of(parse_one(key))
+            if pattern is None:
+                raise UnreadableError(f"the witness's key {key} is no symbol, family or function")
+            self.quantities[pattern.key] = pattern.letters, quantity
+        self.definitions: dict[str, list[Definition]] = defaultdict(list)
+        self.consulted: set[str] = set()
+
+    def has(self, key: str, conditions: tuple[Node, ...] = ()) -> bool:
+        """Under conditions, a definition counts only if they include its own."""
+        return (
+            key in self.variables
+            or key in self.quantities
+            or any(
+                not conditions or set(each.conditions) <= set(conditions)
+                for each in self.definitions.get(key, ())
+            )
+        )
+
+    def knows(self, node: Node, conditions: tuple[Node, ...] = ()) -> bool:
+        keys = (name_of(node), family_key(node))
+        return (
+            any(self.has(key, conditions) or self.has(called(key), conditions) for key in keys)
+            or bool(node.value.primes and self.knows(without_a_prime(node), conditions))
+            or bool(derivative_letters(node) and self.has(node.value.base, conditions))
+        )
+
+    def is_function(self, node: Node) -> bool:
+        return (
+            self.has(called(name_of(node)))
+            or self.has(called(family_key(node)))
+            or bool(node.value.primes and self.is_function(without_a_prime(node)))
+        )
+
+    def define(self, head: Node, body: Node, conditions: tuple[Node, ...]) -> Definition | None:
+        """`head = body` is a definition if the head is a symbol that has no value yet."""
+        first: Any = head.parts[0] if head.kind == "product" else head
+        pattern = pattern_of(head, body)
+        if not pattern or first.kind != "symbol" or name_of(first) in CONSTANTS:
+            return None
+        if self.knows(first, conditions):
+            return None
+        self.definitions[pattern.key].append(found := Definition(pattern.letters, body, conditions))
+        return found
