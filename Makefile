@@ -1,12 +1,14 @@
 ORDER ?= 20
 NOME_ORDER ?= 12
 MOON_ORDER ?= 30
+SLIPS ?= 200
+SEED ?= 1
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 ANOMALIA := $(BIN)/python -m anomalia
 
-.PHONY: all derive report verify test lint bench help clean
+.PHONY: all derive report verify test lint slips bench help clean
 .NOTPARALLEL:
 
 all: derive report ## derive and verify everything, then render the report
@@ -22,12 +24,15 @@ verify: .venv/installed ## check generated/, as it lies on disk, against a fresh
 	@$(ANOMALIA) verify generated
 
 test: .venv/installed ## run the tests
-	$(BIN)/python -m pytest -q
+	$(BIN)/python -m pytest -q -n 2
 
 lint: .venv/installed ## run Ruff and mypy
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
+
+slips: .venv/installed ## plant slips one at a time, and count those that stop derive; SLIPS=200 SEED=1
+	@$(BIN)/python -m slips --wrong "$(SLIPS)" --seed "$(SEED)"
 
 bench: .venv/installed ## time Anomalia beside its peers; ONLY=series picks one benchmark
 	@$(INSTALL) -e ".[bench]" || echo "Some peers did not install; their rows are skipped."

@@ -39,6 +39,9 @@ SOURCES = [
 PUBLIC = {
     "anomalia": "AnomaliaError InputError Series central_coefficients error_bound expand floquet hansen "
     "laplace_coefficient orbit order_needed satellite_rates",
+    "anomalia.authoring": "Bound Chapter Check Coefficient Figure Number Proofreader Recorded Trace Witness "
+    "convergence enclosure fourier_series identity numeric once plain_formula polynomial power_series published "
+    "residual second_route",
     "series": "ERROR_BOUNDS LAPLACE_LIMIT ORDER equation_of_centre radius",
     "fast": "Derivatives derivatives eccentric_anomaly equation_of_centre mean_from_eccentric mean_from_true "
     "radius sin_cos_true_anomaly true_anomaly",
@@ -56,7 +59,10 @@ def imported(path):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+            yield from (
+                [*(node.module if not node.level else "").split("."), alias.name]
+                for alias in node.names
+            )
 
 
 def test_imports_run_one_way():
@@ -65,7 +71,7 @@ def test_imports_run_one_way():
         for part, path in SOURCES
         for name in imported(path)
         if name[0] == "anomalia"
-        and name[1] not in (part, "__version__")
+        and name[1] not in (part, "__version__", *anomalia.__all__)
         and HEIGHT[name[1]] >= HEIGHT[part]
     ]
     assert upward == []
@@ -79,31 +85,38 @@ def test_flint_stays_in_algebra_and_no_source_imports_the_generated_kernels():
     assert users == {"flint": {"algebra"}, "anomalia_kernels": set()}
 
 
-def test_every_script_is_listed_and_has_the_same_form():
-    scripts = {
-        path.stem: path.read_text(encoding="utf-8") for path in (ROOT / "derivations").glob("*.py")
-    }
-    assert set(scripts) == set(derivations.NAMES)
-    for name, text in scripts.items():
-        assert f"Run it alone with `python derivations/{name}.py`." in text
-        assert "def derive(orders: Orders, progress: Progress) -> Chapter:" in text
-        assert text.endswith("    run_alone(derive)\n")
+def test_a_witness_owes_nothing_to_the_derivation():
+    for path in [*ROOT.glob("derivations/*/witnesses.py"), ROOT / "derivations/moon/torus.py"]:
+        ours = {tuple(name[:2]) for name in imported(path) if name[0] in ("anomalia", "", "sympy")}
+        assert ours <= {("anomalia", "authoring"), ("anomalia", "witness")}, path
 
 
-def test_a_script_runs_alone_without_the_generated_kernels(tmp_path):
-    code = "import sys, runpy; sys.modules['anomalia_kernels'] = None; runpy.run_path(sys.argv[1], run_name='__main__')"
-    done = subprocess.run(
-        [sys.executable, "-c", code, ROOT / "derivations/docagne.py"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-    )
+@pytest.mark.parametrize("name", derivations.chosen([]))
+def test_a_derivation_is_short_steps_of_algebra(name):
+    path = ROOT / "derivations" / name / "derivation.py"
+    assert not {name[0] for name in imported(path)} & {"mpmath", "numpy", "matplotlib"}
+    assert not {part for name in imported(path) for part in name} & {"emit", "witness", "readback"}
+    nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+    texts = [
+        node.value
+        for node in nodes
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    ]
+    assert [text for text in texts if "\\" in text or "$" in text] == []
+    functions = (node for node in nodes if isinstance(node, ast.FunctionDef))
+    assert [each.name for each in functions if each.end_lineno - each.lineno > 30] == []
+
+
+def test_deriving_needs_no_generated_kernel(tmp_path):
+    code = "import sys; sys.modules['anomalia_kernels'] = None; from anomalia.cli.main import main; main()"
+    words = [sys.executable, "-c", code, "derive", "richard"]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
     assert "checks passed" in done.stdout, done.stderr
 
 
 @pytest.mark.parametrize("name", PUBLIC)
 def test_the_public_names(name):
-    module = anomalia if name == "anomalia" else importlib.import_module(f"anomalia_kernels.{name}")
+    module = importlib.import_module(name if "anomalia" in name else f"anomalia_kernels.{name}")
     assert sorted(module.__all__) == PUBLIC[name].split()
     manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     for public in module.__all__:

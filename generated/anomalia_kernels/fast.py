@@ -1,4 +1,4 @@
-# Written by Anomalia from the template kernels/fast.py.j2. Do not edit: derive it again.
+# Written by Anomalia from the template kepler_solver/fast.py.j2. Do not edit: derive it again.
 """The elliptic functions of `kepler`, compiled by Numba to vector instructions.
 
 Angles are in radians, and are not wrapped: E and v are odd and continuous in M, and r is even.
@@ -387,7 +387,7 @@ def _starter(u: Any, e: Any) -> Any:
     d = alpha * e + 3 * gap
     q = 2 * alpha * d * gap - u**2
     r = 3 * alpha * d * u * (d - gap) + (u * u * u)
-    cube = r + np.sqrt(q * q * q + r * r)
+    cube = r + np.sqrt((q * q * q) + r**2)
     # cube**(-1/3), from the bits of the double and one step of the binomial series.
     guess = _as_double(0x553EE90000000000 - (_as_bits(cube) >> 32) * 0x55555556)
     w = cube * guess

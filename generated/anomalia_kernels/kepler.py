@@ -1,4 +1,4 @@
-# Written by Anomalia from the template kernels/kepler.py.j2. Do not edit: derive it again.
+# Written by Anomalia from the template kepler_solver/kepler.py.j2. Do not edit: derive it again.
 """Kepler's equation for every eccentricity, in NumPy alone.
 
 Angles are in radians, and are not wrapped: E and v are odd and continuous in M, and r is even.
@@ -327,7 +327,7 @@ def _starter(u: Any, e: Any) -> Any:
     d = alpha * e + 3 * gap
     q = 2 * alpha * d * gap - u**2
     r = 3 * alpha * d * u * (d - gap) + (u * u * u)
-    cube = r + np.sqrt(q * q * q + r * r)
+    cube = r + np.sqrt((q * q * q) + r**2)
     # cube**(-1/3), from the bits of the double and one step of the binomial series.
     guess = _as_double(0x553EE90000000000 - (_as_bits(cube) >> 32) * 0x55555556)
     w = cube * guess
@@ -443,8 +443,8 @@ def _mean_from_true(v: Any, e: Any) -> Any:
 
 def _cubic_root(q: Any, r: Any) -> Any:
     """The real root of y**3 + 3 q y = 2 r, for positive q and r."""
-    w = np.cbrt(r + np.hypot(r, q * np.sqrt(q))) ** 2
-    return 2.0 * r / (w + q + q * q / w)
+    w = np.cbrt(r + np.hypot(r, np.sqrt(q) * q)) ** 2
+    return 2 * r / (q**2 / w + q + w)
 
 
 def _hyperbolic_anomaly(M: Any, e: Any) -> Any:
@@ -503,9 +503,9 @@ def _parabolic_anomaly(M: Any) -> Any:
     """Cardano's root for D/2, which cannot overflow, and one step of Newton's method."""
     size = np.abs(M)
     D = 2.0 * _cubic_root(0.25, 0.1875 * size)
-    slope = 1.0 + D * D
+    slope = D**2 + 1
     return np.copysign(
-        np.where(size < _TINY, size, D + (size / slope - D * ((1.0 + D * D / 3.0) / slope))), M
+        np.where(size < _TINY, size, D + (size / slope - D * (((1 / 3) * D**2 + 1) / slope))), M
     )
 
 

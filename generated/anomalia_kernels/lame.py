@@ -1,4 +1,4 @@
-# Written by Anomalia from the template kernels/lame.py.j2. Do not edit: derive it again.
+# Written by Anomalia from the template lame/lame.py.j2. Do not edit: derive it again.
 """Andoyer's solution of z'' + (beta0 + beta cos(lam v - b)) z = U, through Lame's equation.
 
 Source: H. Andoyer, Contribution a la theorie des orbites intermediaires (1887), chapters II, III.
@@ -146,7 +146,7 @@ def _largest(values: Any) -> float:
 
 def _square_powers(q: Any, ratio: Any) -> Any:
     """1 + ratio + ...: each ratio of one term to the last is q**2 times the one before."""
-    total, term, square = 1.0 + ratio, ratio, q * q
+    total, term, square = 1.0 + ratio, ratio, q**2
     while _largest(term * ratio * square) > _NEGLIGIBLE:
         ratio = ratio * square
         term = term * ratio
@@ -161,9 +161,12 @@ def _bands(beta: Any, lam: Any) -> tuple[Any, list[Any], Any, Any]:
     gaps: list[Any] = []
     nome = q
     while len(gaps) < 2 or _largest(nome) > _NEGLIGIBLE**2:
-        gaps.append(4.0 * nome * np.square(np.square(_square_powers(nome, nome * nome))))
+        rest = _square_powers(nome, nome**2)
+        gaps.append(4 * nome * (rest**2) ** 2)
         nome = nome * nome
-    scale = 0.25 * np.square(np.square(1.0 + 2.0 * q * _square_powers(q, q * q * q)))
+    rest = _square_powers(q, (q * q * q))
+    theta = 2 * q * rest + 1
+    scale = (1 / 4) * (theta**2) ** 2
     return q, gaps, scale, -sum(2.0**j * gaps[j] for j in range(len(gaps) - 1, 0, -1))
 
 
@@ -244,12 +247,11 @@ def _forced_response(
     total = 0.0
     with np.errstate(divide="ignore"):
         for sign in (1.0, -1.0):
-            integrated = {
-                n: size / (c + n - sign * frequency / lam) for n, size in harmonics.items()
-            }
+            mu = sign * frequency / lam
+            integrated = {n: size / (c - mu + n) for n, size in harmonics.items()}
             total = total + _wave(harmonics, sign * theta) * _wave(integrated, -sign * theta)
-    wronskian = sum((c + n) * size * size for n, size in harmonics.items())
-    return np.real(np.exp(1j * (frequency * v - phase)) * total / (2.0 * wronskian)) / lam / lam
+    w = sum(size**2 * (c + n) for n, size in harmonics.items())
+    return np.real(np.exp(1j * (frequency * v - phase)) * total / (2 * w)) / lam / lam
 
 
 def _apsidal_rate(beta1: Any, beta3: Any, amplitude: Any) -> Any:

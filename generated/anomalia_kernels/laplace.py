@@ -1,4 +1,4 @@
-# Written by Anomalia from the template kernels/laplace.py.j2. Do not edit: derive it again.
+# Written by Anomalia from the template richard/laplace.py.j2. Do not edit: derive it again.
 """Laplace's method: a body's distance and state from its path on the sky.
 
 Source: J. Richard, L'Enseignement Mathematique 8 (1906).
@@ -344,8 +344,9 @@ def _coplanar_excess(rho: Any, given: Any) -> Any:
     drho = (1 / 2) * (D * Q * mu - l2 * rho) / l1
     ddrho = D * P * mu + l1**2 * rho - mu * rho / (r * r * r)
     dD = (
-        3 * P * V + 3 * P * drho + 3 * Q * W + 3 * Q * l1 * rho + 3 * V * rho + 3 * drho * rho
-    ) / r**5 - (3 * P * V + 3 * Q * W) / R**5
+        3 * (P * V + P * drho + Q * W + Q * l1 * rho + V * rho + drho * rho) / r**5
+        - 3 * (P * V + Q * W) / R**5
+    )
     return (
         D * P * l1 * mu - D * W * mu - Q * dD * mu + 2 * ddrho * l1 + 3 * drho * l2 + l3 * rho
     ) / rho

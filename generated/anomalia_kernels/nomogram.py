@@ -1,4 +1,4 @@
-# Written by Anomalia from the template kernels/nomogram.py.j2. Do not edit: derive it again.
+# Written by Anomalia from the template docagne/nomogram.py.j2. Do not edit: derive it again.
 """The scales of d'Ocagne's charts of Kepler's equation, and a reading by geometry.
 
 Source: M. d'Ocagne, Bull. Soc. Math. France 22 (1894), 197-204.

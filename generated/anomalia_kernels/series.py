@@ -1,4 +1,4 @@
-# Written by Anomalia from the template kernels/series.py.j2. Do not edit: derive it again.
+# Written by Anomalia from the template legrandroy/series.py.j2. Do not edit: derive it again.
 """The equation of the centre and the radius, as series in e cut after e**20.
 
 Source: Legrandroy, Bull. Soc. Neuchateloise Sci. Nat. 33 (1904-05). Angles are in radians.

@@ -1,6 +1,6 @@
 """Classical formulas of celestial mechanics, derived to any order and verified.
 
-The names in ``__all__`` are the public interface. The submodules are private.
+The names in ``__all__`` and in ``anomalia.authoring`` are the public interface. The rest is private.
 
 >>> import anomalia
 >>> anomalia.expand("centre", order=3).sin(1)

@@ -1,16 +1,11 @@
-"""The plain data that a derivation hands to the pipeline.
+"""The plain data that a chapter is made of. Text in it is the author's own LaTeX."""
 
-Captions, labels and statements are our own LaTeX text. Users' text never goes into them.
-"""
-
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from types import ModuleType
 from typing import Any, Literal
 
 from anomalia.limits import DEFAULT_ORDER, MOON_ORDER, NOME_ORDER
-from anomalia.sheet import Sheet
 
 Kind = Literal["identity", "second route", "numeric", "enclosure", "published"]
 Progress = Callable[[str], None]
@@ -42,49 +37,70 @@ class Result:
 
 @dataclass(frozen=True)
 class Correction:
-    """A formula that is wrong as the text reads it. The three formulas are LaTeX."""
+    """A formula that is wrong as a paper reads it. The three formulas are LaTeX.
+
+    They are held against the named `witness`, or else `unchecked` says why they cannot be.
+    """
 
     place: str
     reads: str
     right: str
     residual: str
     remark: str
+    witness: str = ""
+    unchecked: str = ""
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number to print, to so many significant `digits` or decimal `places`.
+
+    A `bound` is rounded up, and `cut` leaves the last digit unrounded, before dots. `unit` is
+    "degrees" or "percent". A very large or small number takes a power of ten, as does any with
+    `scientific`.
+    """
+
+    value: Any
+    digits: int = 2
+    places: int | None = None
+    bound: bool = False
+    cut: bool = False
+    scientific: bool = False
+    unit: Literal["", "degrees", "percent"] = ""
+
+
+@dataclass(frozen=True)
+class Coefficient:
+    """A row's label: the coefficient of `factor` in `subject`, or in what the caption names."""
+
+    factor: Any
+    subject: Any = None
 
 
 @dataclass(frozen=True)
 class Term:
-    """An exact coefficient, and the LaTeX of what it multiplies."""
+    """An exact coefficient, and what it multiplies, in SymPy or LaTeX."""
 
     coefficient: Fraction
-    factor: str
+    factor: Any
 
 
 @dataclass(frozen=True)
 class Sum:
-    """One row of a table of formulas: `label = Σ terms`."""
+    """One row of a table of formulas: `label = Σ terms`, or `label = formula`."""
 
-    label: str
-    terms: Sequence[Term]
-
-
-@dataclass(frozen=True)
-class SumTable:
-    name: str
-    result: str
-    caption: str
-    rows: Sequence[Sum]
+    label: Any
+    terms: Sequence[Term] = ()
+    formula: Any = None
 
 
 @dataclass(frozen=True)
-class GridTable:
+class Grid:
     """A short table in columns; `alignment` has one of l, c, r for each."""
 
-    name: str
-    result: str
-    caption: str
     alignment: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
+    header: Sequence[Any]
+    rows: Sequence[Sequence[Any]]
 
 
 @dataclass(frozen=True)
@@ -100,8 +116,6 @@ class Trace:
 
 @dataclass(frozen=True)
 class Figure:
-    name: str
-    caption: str
     x_label: str
     y_label: str
     traces: Sequence[Trace]
@@ -110,34 +124,3 @@ class Figure:
     log_x: bool = False
     log_y: bool = False
     equal_axes: bool = False
-
-
-@dataclass(frozen=True)
-class Kernel:
-    """A module of `anomalia_kernels`, written from the template of the same name.
-
-    `trial` runs the written module, and yields each check with the name of its result.
-    """
-
-    name: str
-    context: Mapping[str, Any]
-    trial: Callable[[ModuleType], Iterable[tuple[str, Check]]]
-    stand_ins: Mapping[str, Any] = field(default_factory=dict)  # for optional imports, in the trial
-
-
-@dataclass
-class Chapter:
-    """All that one derivation found. `equations` and `values` fill its chapter template."""
-
-    name: str
-    title: str
-    results: list[Result] = field(default_factory=list)
-    corrections: list[Correction] = field(default_factory=list)
-    tables: list[SumTable | GridTable] = field(default_factory=list)
-    figures: list[Figure] = field(default_factory=list)
-    sheets: dict[str, Sheet] = field(default_factory=dict)
-    kernels: list[Kernel] = field(default_factory=list)
-    data: dict[str, Any] = field(default_factory=dict)
-    texts: dict[str, str] = field(default_factory=dict)  # further files, by their paths
-    equations: dict[str, str] = field(default_factory=dict)
-    values: dict[str, Any] = field(default_factory=dict)

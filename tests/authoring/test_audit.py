@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from anomalia import derivations
 from anomalia.authoring import audit, pipeline
 from anomalia.cli.common import progress
 from anomalia.emit import folder
@@ -25,7 +26,8 @@ EMITTED = sorted(
 
 @pytest.fixture(scope="module")
 def fresh():
-    return pipeline.derived(*audit.recorded_run(GENERATED), progress)[1]
+    names, orders = audit.recorded_run(GENERATED)
+    return pipeline.derived(derivations.folders(names), orders, progress)[1]
 
 
 @pytest.fixture

@@ -5,8 +5,6 @@ import sympy as sp
 
 from anomalia.authoring import checks
 from anomalia.authoring.proofreading import Proofreader
-from anomalia.errors import VerificationError
-from anomalia.model import Chapter, Result, SumTable
 
 x = sp.Symbol("x")
 
@@ -28,19 +26,6 @@ x = sp.Symbol("x")
 )
 def test_checks_fail_when_they_should(check):
     assert not check.passed
-
-
-def test_a_result_needs_both_an_exact_and_a_numeric_check():
-    exact, numeric = checks.identity("", [0]), checks.numeric("", [0], 1)
-    checks.require_verified(Chapter("c", "", [Result("r", "", [exact, numeric])]))
-    for one in (exact, numeric):
-        with pytest.raises(VerificationError, match="needs both"):
-            checks.require_verified(Chapter("c", "", [Result("r", "", [one])]))
-
-
-def test_a_table_needs_a_result():
-    with pytest.raises(VerificationError, match="rests on no result"):
-        checks.require_verified(Chapter("c", "", tables=[SumTable("t", "r", "", [])]))
 
 
 def test_the_proofreader_records_what_is_read_what_is_right_and_the_residual():

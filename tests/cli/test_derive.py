@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from anomalia.derivations import legrandroy
-from anomalia.emit import folder, tex
+from anomalia.emit import figures, folder, tex
+from anomalia.theory.kepler import classical
 
 DOCUMENT = rb"\documentclass{article}\begin{document}%s\end{document}"
 needs_tex = pytest.mark.skipif(not tex.passes(), reason="needs TeX")
@@ -48,7 +48,8 @@ def test_a_failed_check_leaves_the_folder_as_it_was(cli, tmp_path, monkeypatch, 
     record = b'{"format": 1, "orders": {}, "derivations": ["legrandroy"]}'
     folder.publish(tmp_path, {"report.tex": b"earlier", "verification.json": record})
     before = snapshot(tmp_path)
-    monkeypatch.setattr(legrandroy.classical, "radius_by_lagrange", lambda order: None)
+    monkeypatch.setattr(classical, "radius_by_lagrange", lambda order: None)
+    monkeypatch.setattr(figures, "drawn", lambda *_: pytest.fail("it drew a figure"))
     outcome = cli("derive", "legrandroy", "--order", 3, "--out", tmp_path)
     assert outcome.status == 1
     assert "second route check failed: Lagrange" in outcome.err

@@ -9,7 +9,7 @@ import numba
 import numpy as np
 import pytest
 
-from anomalia.derivations.kernels.kepler import STATED
+from anomalia.derivations.kepler_solver.kernel import STATED
 from anomalia.witness import ulps
 from anomalia_kernels import fast, kepler
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from mpmath import mp
 
-from anomalia.derivations.kernels.laplace import EARTH, doubles, state_error
+from anomalia.derivations.richard.kernel import doubles, state_error
+from anomalia.derivations.richard.witnesses import EARTH
 from anomalia.witness.conics import Conic, sighting
 from anomalia_kernels import laplace
 

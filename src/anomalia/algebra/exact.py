@@ -46,11 +46,28 @@ def variables(*names: str) -> tuple[Any, ...]:
     return tuple(flint.fmpq_mpoly_ctx.get(names, "lex").gens())
 
 
+def to_flint(f: Any) -> Any:
+    """From one of SymPy's sparse polynomials."""
+    context = flint.fmpq_mpoly_ctx.get(("x", f.ring.ngens), "lex")
+    return context.from_dict({powers: to_rational(c) for powers, c in f.items()})
+
+
+def substituted(f: Any, index: int, top: Any, bottom: Any, step: int = 1) -> Any:
+    """Put top/bottom for the power `step` of one variable, and clear the denominator."""
+    rows: dict[int, dict[tuple[int, ...], Any]] = {}
+    for powers, c in f.terms():
+        whole, left = divmod(int(powers[index]), step)
+        rows.setdefault(whole, {})[*powers[:index], left, *powers[index + 1 :]] = c
+    total, scale = f * 0, bottom**0
+    for j in range(max(rows, default=0), -1, -1):
+        total, scale = total * top + f.context().from_dict(rows.get(j, {})) * scale, scale * bottom
+    return total
+
+
 def lowest_terms(top: Any, bottom: Any) -> tuple[Any, Any]:
     """Cancel two of SymPy's sparse polynomials. FLINT's gcd is far faster than SymPy's own."""
     ring = top.ring
-    context = flint.fmpq_mpoly_ctx.get(("x", ring.ngens), "lex")
-    parts = [context.from_dict({m: to_rational(c) for m, c in f.items()}) for f in (top, bottom)]
+    parts = [to_flint(top), to_flint(bottom)]
     common = parts[0].gcd(parts[1])
     top, bottom = (
         ring({tuple(map(int, m)): c for m, c in (part / common).terms()}) for part in parts

@@ -22,7 +22,7 @@ class Wave(NamedTuple):
     even: Polynomial = ZERO
     odd: Polynomial = ZERO
 
-    def __mul__(self, factor: Rational | int) -> "Wave":  # type: ignore[override]
+    def __mul__(self, factor: Rational | int) -> "Wave":
         return Wave(self.even * factor, self.odd * factor)
 
     def plus(self, other: "Wave") -> "Wave":

@@ -5,11 +5,13 @@ give an exact series, a literal one, or a number in mpmath.
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 from functools import cached_property
 from operator import mul
 from typing import Any
 
-from anomalia.algebra.exact import Polynomial, Rational, to_mpf
+from anomalia.algebra.display import as_sympy
+from anomalia.algebra.exact import Polynomial, Rational, to_fraction, to_mpf
 from anomalia.algebra.recurrences import by_squaring, next_power_term
 
 _WIDEST_PACKED = 1000
@@ -173,6 +175,13 @@ class Truncated(Arithmetic):
         """A series with rational coefficients, at an mpmath number."""
         return sum((to_mpf(c) * x**n for n, c in self.nonzero()), x * 0)
 
+    def fractions(self) -> list[Fraction]:
+        return [to_fraction(c) for c in self.coefficients]
+
+    def as_expr(self, name: str) -> Any:
+        """A series with rational coefficients, as a SymPy polynomial in the symbol of that name."""
+        return as_sympy(Polynomial(self.coefficients), name)
+
     def __call__(self, x: Any) -> Any:
         total = x * 0
         for coefficient in reversed(self.coefficients):
@@ -191,7 +200,7 @@ class Laurent(Arithmetic):
         span = range(min(terms, default=0), max(terms, default=0) + 1)
         self._packed: Any = None
         self._lowest = span.start
-        if len(span) < _WIDEST_PACKED and all(isinstance(c, Rational) for c in terms.values()):
+        if len(span) < _WIDEST_PACKED and all(type(c) is Rational for c in terms.values()):
             self._packed = Polynomial([terms.get(n, 0) for n in span])
 
     @staticmethod
@@ -233,7 +242,7 @@ class Laurent(Arithmetic):
 
     def __mul__(self, other: Any) -> "Laurent":
         if not isinstance(other, Laurent):
-            if self._packed is not None and isinstance(other, int | Rational):
+            if self._packed is not None and type(other) in (int, Rational):
                 return Laurent._from_packed(self._packed * other, self._lowest)
             return self.map(lambda _, c: c * other)
         if self._packed is not None and other._packed is not None:

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
 
-from anomalia.emit import folder, records
+from anomalia.authoring.evidence import FORMAT
+from anomalia.emit import folder
 from anomalia.errors import InputError
 from anomalia.limits import whole_number
 from anomalia.model import Orders
@@ -31,7 +32,7 @@ def recorded_run(out: Path) -> tuple[list[str], Orders]:
     path = out / _EVIDENCE
     try:
         record = json.loads(path.read_bytes())
-        if record["format"] != records.VERIFICATION_FORMAT:
+        if record["format"] != FORMAT:
             raise InputError(
                 f"{path} has format {record['format']!r}, which needs a later Anomalia"
             )

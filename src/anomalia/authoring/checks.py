@@ -1,4 +1,4 @@
-"""The five kinds of check, and the rule that every result must meet."""
+"""The five kinds of check."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -6,9 +6,8 @@ from typing import Any
 
 import mpmath
 
-from anomalia.errors import VerificationError
-from anomalia.model import Chapter, Check
-from anomalia.witness import DIGITS, elliptic
+from anomalia.model import Check
+from anomalia.witness import DIGITS as DIGITS
 
 _RATE_SLACK = 0.05
 
@@ -20,10 +19,12 @@ def identity(statement: str, residuals: Iterable[Any]) -> Check:
 
 
 def second_route(statement: str, first: Any, second: Any) -> Check:
+    """Two algorithms that share no step give the same exact result."""
     return Check("second route", statement, bool(first == second))
 
 
 def published(statement: str, source: str, ours: Any, theirs: Any) -> Check:
+    """Our value equals the one in print. `source` says where that is."""
     return Check("published", statement, bool(ours == theirs), {"source": source})
 
 
@@ -64,34 +65,3 @@ def convergence(
         "predicted_rate": rates[-1],
     }
     return Check("numeric", statement, passed, measured)
-
-
-def require_verified(chapter: Chapter) -> None:
-    """Every check passed, each result has an exact and a numeric one, each table has a result."""
-    for result in chapter.results:
-        where = f"{chapter.name}, {result.name}"
-        for check in result.checks:
-            if not check.passed:
-                seen = "".join(f"; {key}: {value}" for key, value in check.measured.items())
-                raise VerificationError(
-                    f"{where}: {check.kind} check failed: {check.statement.rstrip('.')}{seen}"
-                )
-        kinds = {check.kind for check in result.checks}
-        if "numeric" not in kinds or not kinds & {"identity", "second route"}:
-            raise VerificationError(f"{where}: needs both an exact and a numeric check")
-    names = {result.name for result in chapter.results}
-    for table in chapter.tables:
-        if table.result not in names:
-            raise VerificationError(f"{chapter.name}: table {table.name} rests on no result")
-
-
-def falls_at_every_order(series: Any, quantity: Any) -> Check:
-    with mpmath.mp.workdps(DIGITS + (12 + 1) * (series.order + 2)):
-        anomalies = [mpmath.mp.mpf(M) for M in ("0.7", "1.6", "2.9")]
-        coefficients = elliptic.power_coefficients(series, anomalies)
-        return convergence(
-            "Cut at any order $n$, its error against mpmath's solution falls as $e^{n+1}$.",
-            lambda e: elliptic.largest_errors(quantity, anomalies, coefficients, e),
-            mpmath.mp.mpf(10) ** -12,
-            range(1, series.order + 2),
-        )

@@ -1,108 +1,101 @@
-"""Run the derivations, verify what they hand back, and write it. The same for every chapter."""
+"""From chapters' folders to the files of an output folder: derive, print, read back, then draw."""
 
 import multiprocessing
 import os
 import sys
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from dataclasses import replace
-from importlib import import_module
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from anomalia.authoring.checks import require_verified
-from anomalia.emit import figures, latex, python, records, report, sheets
+from mpmath import mp
+
+from anomalia.authoring import evidence
+from anomalia.authoring.draft import WORKING_DIGITS, drafted
+from anomalia.authoring.verification import Verified, verified
+from anomalia.emit import python, records
 from anomalia.emit.files import signals_held
-from anomalia.errors import AnomaliaError
-from anomalia.model import Chapter, Orders, Progress
+from anomalia.errors import AnomaliaError, VerificationError
+from anomalia.model import Figure, Orders, Progress
+from anomalia.readback.syntax import UnreadableError
+from anomalia.sheet import Sheet
 
 Files = dict[str, bytes]
+Mapper = Callable[[Callable[..., Any], list[tuple[Any, ...]]], list[Any]]
 
 
 def derived(
-    names: Sequence[str], orders: Orders, progress: Progress
-) -> tuple[list[Chapter], Files]:
-    """The verified chapters, and every file of their folder. Nothing is written."""
-    built = _build_all(names, orders, progress)
-    chapters = [chapter for chapter, _ in built]
-    files = {name: content for _, written in built for name, content in written.items()}
-    kernels = sorted(Path(name).stem for name in files if name.endswith(".py"))
-    texts = {
-        "anomalia_kernels/__init__.py": python.module_source("kernels/init.py.j2", kernels=kernels),
-        "anomalia_kernels/py.typed": "",
-        "report.tex": report.report_source(chapters, orders),
-        "verification.json": records.as_json(records.verification_record(chapters, orders)),
-    }
-    return chapters, files | {name: text.encode() for name, text in texts.items()}
+    folders: Sequence[Path], orders: Orders, progress: Progress
+) -> tuple[list[Verified], Files]:
+    """The verified chapters, and every file of their output folder. Nothing is written."""
+    with _workers(min(len(folders), os.cpu_count() or 1)) as each:
+        built = each(_built, [(folder, orders, progress) for folder in folders])
+        chapters, texts = (
+            [chapter for chapter, _, _ in built],
+            _merged([part for _, part, _ in built]),
+        )
+        kernels = sorted(Path(name).stem for name in texts if name.endswith(".py"))
+        texts["anomalia_kernels/__init__.py"] = python.module_source(
+            "kernels/init.py.j2", kernels=kernels
+        )
+        texts["anomalia_kernels/py.typed"] = ""
+        texts["verification.json"] = records.as_json(evidence.record(chapters, orders))
+        texts["report.tex"] = evidence.report(chapters, texts["verification.json"])
+        plots = _merged([part for _, _, part in built])
+        progress("drawing the figures")
+        drawings = dict(zip(plots, each(_drawn, [(plot,) for plot in plots.values()]), strict=True))
+    return chapters, {name: text.encode() for name, text in texts.items()} | drawings
 
 
-def verified_files(chapter: Chapter) -> Files:
-    """Put the chapter's kernels on trial, insist on every check, and lay out its files."""
-    texts = dict(chapter.texts)
-    results = {result.name: result for result in chapter.results}
-    for kernel in chapter.kernels:
-        source, module = python.built(kernel)
-        for name, check in kernel.trial(module):
-            results[name].checks.append(check)
-        texts[f"anomalia_kernels/{kernel.name}.py"] = source
-    require_verified(chapter)
-    texts |= {f"tables/{table.name}.tex": latex.table_source(table) for table in chapter.tables}
-    texts |= {f"data/{name}.json": records.as_json(data) for name, data in chapter.data.items()}
-    drawings = {f"figures/{figure.name}.pdf": figures.drawn([figure]) for figure in chapter.figures}
-    drawings |= {
-        f"figures/{name}.pdf": sheets.drawn(each, "pdf") for name, each in chapter.sheets.items()
-    }
-    return {name: text.encode() for name, text in texts.items()} | drawings
+def _merged(parts: Sequence[dict[str, Any]]) -> dict[str, Any]:
+    whole: dict[str, Any] = {}
+    for part in parts:
+        if twice := whole.keys() & part.keys():
+            raise VerificationError(f"two chapters write {min(twice)}")
+        whole |= part
+    return whole
 
 
-def summary(chapters: Sequence[Chapter]) -> str:
-    results = [result for chapter in chapters for result in chapter.results]
-    kinds = Counter(check.kind for result in results for check in result.checks)
-    counts = ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items()))
-    corrections = sum(len(chapter.corrections) for chapter in chapters)
-    return (
-        f"{kinds.total()} checks passed on {len(results)} results ({counts}).\n"
-        f"{corrections} formulas of the texts are corrected."
-    )
-
-
-def run_alone(chapter_of: Callable[[Orders, Progress], Chapter]) -> None:
-    """What a derivation script does when it is run by itself: verify, list, and write nothing."""
-    chapter = chapter_of(Orders(), lambda step: print(step, file=sys.stderr))
-    verified_files(chapter)
-    for result in chapter.results:
-        print(result.title)
-        for check in result.checks:
-            print(f"  {check.kind}: {check.statement}")
-    for correction in chapter.corrections:
-        print(f"{correction.place}\n  reads: {correction.reads}\n  right: {correction.right}")
-    print(summary([chapter]))
-
-
-def _build(name: str, orders: Orders, progress: Progress) -> tuple[Chapter, Files]:
+def _built(
+    folder: Path, orders: Orders, progress: Progress
+) -> tuple[Verified, dict[str, str], dict[str, Any]]:
     sys.set_int_max_str_digits(0)  # high orders have coefficients of many thousand digits
-    script = import_module(f"anomalia.derivations.{name}")
-    chapter = script.derive(orders, lambda step: progress(f"{name}: {step}"))
-    progress(f"{name}: trying the kernels, laying out the tables")
-    files = verified_files(chapter)
-    # A trial cannot cross between processes, and the rest is in the files by now.
-    return replace(chapter, kernels=[], data={}, sheets={}), files
+    progress(f"{folder.name}: deriving")
+    try:
+        draft = drafted(folder, orders, lambda step: progress(f"{folder.name}: {step}"))
+        chapter = verified(draft)
+    except (VerificationError, UnreadableError) as error:
+        raise VerificationError(f"{folder.name}: {error}") from error
+    with mp.workdps(WORKING_DIGITS):
+        plots = {f"figures/{name}.pdf": plot() for name, plot in draft.chapter._plots.items()}
+    return chapter, draft.files, plots
 
 
-def _build_all(
-    names: Sequence[str], orders: Orders, progress: Progress
-) -> list[tuple[Chapter, Files]]:
-    workers = min(len(names), os.cpu_count() or 1)
-    if workers == 1:
-        return [_build(name, orders, progress) for name in names]
-    context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(workers, context) as pool:
+def _drawn(plot: Figure | Sheet) -> bytes:
+    from anomalia.emit import figures, sheets  # Matplotlib is slow to load
+
+    return sheets.drawn(plot, "pdf") if isinstance(plot, Sheet) else figures.drawn([plot])
+
+
+@contextmanager
+def _workers(count: int) -> Iterator[Mapper]:
+    """Gives a way to map a function over lists of arguments. The first failure ends them all."""
+    if count == 1:
+        yield lambda function, jobs: [function(*job) for job in jobs]
+        return
+
+    def each(function: Callable[..., Any], jobs: list[tuple[Any, ...]]) -> list[Any]:
+        with signals_held():  # the workers inherit this, so Ctrl-C reaches us alone
+            futures = [pool.submit(function, *job) for job in jobs]
+        for future in as_completed(futures):
+            future.result()
+        return [future.result() for future in futures]
+
+    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn")) as pool:
         try:
-            with signals_held():  # the workers inherit this, so Ctrl-C reaches us alone
-                futures = [pool.submit(_build, name, orders, progress) for name in names]
-            for future in as_completed(futures):
-                future.result()
+            yield each
         except BaseException as error:
             # Leaving the block would otherwise wait for the chapters still at work.
             for child in multiprocessing.active_children():
@@ -110,4 +103,3 @@ def _build_all(
             if isinstance(error, BrokenProcessPool):
                 raise AnomaliaError("a derivation was killed; is memory short?") from error
             raise
-    return [future.result() for future in futures]

@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy
 
+from anomalia.algebra.identities import residual
 from anomalia.emit import formulas
 from anomalia.model import Check, Correction
 
@@ -16,9 +17,16 @@ class Proofreader:
 
     Assign another when the text moves to another setting. A claim that is marked right but is
     not, or marked wrong but is not, fails `check()`.
+
+    >>> x = sympy.Symbol("x")
+    >>> reader = Proofreader()
+    >>> reader.holds("(1)", (x + 1) ** 2, x**2 + 2 * x + 1)
+    >>> reader.wrong("(2)", (x + x, 3 * x), (x + x, 2 * x), "A factor.", witness="line")
+    >>> reader.check().passed, reader.corrections[0].residual
+    (True, '- x')
     """
 
-    def __init__(self, normal_form: Callable[[Any], Any]) -> None:
+    def __init__(self, normal_form: Callable[[Any], Any] = residual) -> None:
         self.normal_form = normal_form
         self.corrections: list[Correction] = []
         self.confirmed = 0
@@ -32,22 +40,32 @@ class Proofreader:
             else:
                 self._misjudged.append(place)
 
-    def wrong(self, place: str, reads: Equation, right: Equation, remark: str) -> None:
-        """The equation as the text reads it is false, and the corrected one is true."""
+    def wrong(
+        self,
+        place: str,
+        reads: Equation,
+        right: Equation,
+        remark: str,
+        *,
+        witness: str = "",
+        error: Any = None,
+        unchecked: str = "",
+    ) -> None:
+        """The equation as the text reads it is false, and the corrected one is true.
+
+        Both are printed, as series if they have an `error`, and read back against the named
+        `witness`. Where none can serve, `unchecked` says why.
+        """
         if self._is_true(reads) or not self._is_true(right):
             self._misjudged.append(place)
-        residual = sympy.factor(sympy.expand((reads[0] - reads[1]) - (right[0] - right[1])))
+        left_over = sympy.factor(sympy.expand((reads[0] - reads[1]) - (right[0] - right[1])))
+        wrong, true = (formulas.relation(*each, error=error) for each in (reads, right))
         self.corrections.append(
-            Correction(
-                place,
-                formulas.equation(*reads),
-                formulas.equation(*right),
-                formulas.formula(residual),
-                remark,
-            )
+            Correction(place, wrong, true, formulas.formula(left_over), remark, witness, unchecked)
         )
 
     def check(self) -> Check:
+        """For a `result`: every verdict on the text was the right one."""
         measured: dict[str, Any] = {"right": self.confirmed, "wrong": len(self.corrections)}
         if self._misjudged:
             measured["misjudged"] = ", ".join(self._misjudged)
@@ -56,14 +74,3 @@ class Proofreader:
 
     def _is_true(self, equation: Equation) -> bool:
         return bool(self.normal_form(sympy.sympify(equation[0] - equation[1])) == 0)
-
-
-def rational_in_half_angles(expression: Any, *angles: Any) -> Any:
-    """A canonical form for a rational function of the angles' sines and cosines."""
-    circle = {}
-    for angle in angles:
-        t = sympy.Symbol(f"tan_half_{angle}")
-        circle[sympy.sin(angle)] = 2 * t / (1 + t**2)
-        circle[sympy.cos(angle)] = (1 - t**2) / (1 + t**2)
-        circle[sympy.tan(angle)] = 2 * t / (1 - t**2)
-    return sympy.cancel(sympy.together(sympy.expand_trig(expression).xreplace(circle)))

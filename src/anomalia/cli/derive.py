@@ -26,7 +26,7 @@ def derive(
     names: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[NAME]...", help=f"Only these, of: {', '.join(derivations.NAMES)}."
+            metavar="[NAME]...", help=f"Only these, of: {', '.join(derivations.chosen([]))}."
         ),
     ] = None,
     order: common.Order = Orders.e,
@@ -45,7 +45,7 @@ def derive(
         _checked(Orders(order, nome_order, moon_order), no_limit),
         derivations.chosen(names or []),
     )
-    from anomalia.authoring import audit, pipeline
+    from anomalia.authoring import audit, evidence, pipeline
     from anomalia.emit import folder
 
     out = out or (Path("build", "-".join(chosen)) if names else _GENERATED)
@@ -58,9 +58,9 @@ def derive(
         raise InputError(
             f"{out} also holds {', '.join(sorted(lost))}, which would be lost; choose another --out"
         )
-    chapters, files = pipeline.derived(chosen, orders, progress)
+    chapters, files = pipeline.derived(derivations.folders(chosen), orders, progress)
     folder.publish(out, files)
-    print(pipeline.summary(chapters))
+    print(evidence.summary(chapters))
     for label, name in _WRITTEN.items():
         print(f"{label + ':':<15}{out / name}")
 
@@ -74,19 +74,19 @@ def verify(
     no_limit: common.NoLimit = False,
 ) -> None:
     """Check a folder against a fresh derivation; name what differs."""
-    from anomalia.authoring import audit, pipeline
+    from anomalia.authoring import audit, evidence, pipeline
     from anomalia.emit import folder, records
 
     common.require_destination(output)
     names, orders = audit.recorded_run(out)
     folder.owned_files(out)  # a damaged manifest is reported before the long run
     chapters, files = pipeline.derived(
-        derivations.chosen(names), _checked(orders, no_limit), progress
+        derivations.folders(names), _checked(orders, no_limit), progress
     )
     found = audit.findings(out, files)
     lines = [f"{out / each.file} {each.problem}" for each in found]
     lines = lines or [
-        pipeline.summary(chapters),
+        evidence.summary(chapters),
         f"All {len(files)} files in {out} agree with a fresh derivation.",
     ]
     record = {
@@ -134,7 +134,7 @@ def report(
             from anomalia.authoring import pipeline
 
             source = Path(scratch)
-            folder.publish(source, pipeline.derived(derivations.NAMES, Orders(), progress)[1])
+            folder.publish(source, pipeline.derived(derivations.folders([]), Orders(), progress)[1])
         progress("Running TeX")
         blemishes = pdf.render_pdf(source, target)
     for blemish in blemishes:

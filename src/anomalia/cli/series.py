@@ -22,7 +22,6 @@ def series(
     from anomalia.algebra import display
     from anomalia.algebra.exact import digits
     from anomalia.emit import latex, records
-    from anomalia.model import SumTable
     from anomalia.theory.kepler.expansion import expand
 
     common.require_destination(output)
@@ -35,7 +34,7 @@ def series(
     elif form == "latex":
         sums = latex.rows_by_power(found) if by == "power" else latex.rows_by_harmonic(found)
         caption = f"Coefficients through $e^{{{order}}}$, by {by}."
-        text = latex.table_source(SumTable("series", "series", caption, sums))
+        text = latex.table_source(sums, caption)
     else:
         text = repr(found) if by == "power" else display.as_text_by_harmonic(found.terms(), order)
     common.deliver(text, output)
@@ -57,7 +56,7 @@ def hansen(
     from anomalia.algebra import display
     from anomalia.algebra.exact import digits, to_fraction
     from anomalia.emit import latex, records
-    from anomalia.model import Sum, SumTable, Term
+    from anomalia.model import Sum, Term
     from anomalia.theory.kepler.hansen import CLOSED_FORM_LIMIT, hansen, hansen_series
 
     common.require_destination(output)
@@ -76,7 +75,7 @@ def hansen(
         row = Sum(
             f"X_{{{k}}}^{{{n},{m}}}", [Term(c, display.power_latex("e", p)) for p, c in terms]
         )
-        text = latex.table_source(SumTable("hansen", "hansen", f"Through $e^{{{order}}}$.", [row]))
+        text = latex.table_source([row], f"Through $e^{{{order}}}$.")
     else:
         pieces = display.signed_terms((c, display.power_text("e", power)) for power, c in terms)
         text = display.wrapped([*pieces, f"+ O(e^{order + 1})"]) + (

@@ -1,40 +1,41 @@
-"""The derivation scripts, in the order of the report's chapters.
+"""Our chapters: one folder each, in this package in a wheel, and in derivations/ in a checkout.
 
-A wheel holds them in this package. A checkout keeps them in its top-level derivations/ folder.
-Each has a function `derive(orders, progress)` that returns a `Chapter`.
+A folder's chapter.toml may give its `place` in the report, and a `group` that names several at once.
 """
 
+import tomllib
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from anomalia.errors import InputError
 
-NAMES = (
-    "legrandroy",
-    "hansen",
-    "kepler_solver",
-    "docagne",
-    "richard",
-    "lame",
-    "hermite",
-    "central_forces",
-    "moon",
-    "hill",
-)
-_GROUPS = {"andoyer": ("lame", "hermite", "central_forces", "moon")}
+_HOME = Path(__file__).parent
+if not any(_HOME.glob("*/derivation.py")):
+    _HOME = _HOME.parents[2] / "derivations"
+    __path__.append(str(_HOME))
 
-if not Path(__file__).with_name(f"{NAMES[0]}.py").exists():
-    __path__.append(str(Path(__file__).parents[3] / "derivations"))
+
+@cache
+def _settings() -> dict[str, dict[str, Any]]:
+    found = {}
+    for script in sorted(_HOME.glob("*/derivation.py")):
+        file = script.with_name("chapter.toml")
+        found[script.parent.name] = tomllib.loads(file.read_text("utf-8")) if file.exists() else {}
+    return dict(sorted(found.items(), key=lambda each: each[1].get("place", float("inf"))))
 
 
 def chosen(words: Sequence[str]) -> list[str]:
     """The derivations that the words name, in the report's order; all of them for no word."""
-    wanted: set[str] = set()
-    for word in words:
-        name = word.lower().replace("-", "_").removesuffix(".py")
-        if name not in (*NAMES, *_GROUPS):
-            raise InputError(
-                f"unknown derivation {word!r}; choose from {', '.join([*NAMES, *_GROUPS])}"
-            )
-        wanted.update(_GROUPS.get(name, [name]))
-    return [name for name in NAMES if name in wanted or not words]
+    names = {name: {name, each.get("group", name)} for name, each in _settings().items()}
+    known = [*names, *sorted(set().union(*names.values()) - set(names))]
+    wanted = {word.lower().replace("-", "_").removesuffix(".py"): word for word in words}
+    for name, word in wanted.items():
+        if name not in known:
+            raise InputError(f"unknown derivation {word!r}; choose from {', '.join(known)}")
+    return [name for name, own in names.items() if own & set(wanted) or not words]
+
+
+def folders(words: Sequence[str]) -> list[Path]:
+    return [_HOME / name for name in chosen(words)]

@@ -1,19 +1,21 @@
 """Tables as LaTeX that needs no package, and breaks across lines, columns and pages."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 from itertools import groupby
 from typing import Any
 
 from anomalia.algebra import display
-from anomalia.algebra.exact import digits, to_fraction
+from anomalia.algebra.exact import digits
 from anomalia.algebra.fourier import Series
-from anomalia.algebra.rings import Truncated
 from anomalia.emit.templating import render
-from anomalia.model import GridTable, Sum, SumTable, Term
+from anomalia.model import Coefficient, Grid, Number, Sum, Term
 
 _LONGEST_STACKED = 36  # digits; a stacked fraction cannot break, and must fit a narrow column
 _DIGIT_GROUP = 10
+_MOST_DIGITS = 100
+_UNITS = {"": "$%s$", "degrees": r"$%s^\circ$", "percent": r"$%s$\,\%%"}
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -26,12 +28,63 @@ def escaped(text: object) -> str:
     return "".join(_ESCAPES.get(character, character) for character in str(text))
 
 
-def scientific(value: float, significant: int = 2) -> str:
-    mantissa, exponent = f"{value:.{significant - 1}e}".split("e")
-    return rf"${mantissa}\times10^{{{int(exponent)}}}$" if value else "$0$"
+def decimal(number: Number) -> str:
+    """Without its dollars or its unit."""
+    exact = Decimal(
+        repr(float(number.value)) if isinstance(number.value, float) else _long(number.value)
+    )
+    rounding = ROUND_CEILING if number.bound else ROUND_DOWN if number.cut else ROUND_HALF_EVEN
+    if number.places is not None:
+        shown = exact.quantize(Decimal(1).scaleb(-number.places), rounding, Context(_MOST_DIGITS))
+        return f"{shown.copy_abs() if shown.is_zero() else shown:f}" + r"\ldots" * number.cut
+    shown = Context(number.digits, rounding).plus(exact)
+    if not shown:
+        return "0"
+    mantissa, exponent = f"{shown:.{number.digits - 1}e}".split("e")
+    if number.scientific or not -4 < int(exponent) < number.digits - 1:
+        return rf"{mantissa}\times10^{{{int(exponent)}}}"
+    return f"{shown:.{number.digits - 1 - int(exponent)}f}"
 
 
-def number(size: Fraction) -> str:
+def _long(value: Any) -> str:
+    from mpmath import mp
+
+    with mp.workdps(_MOST_DIGITS):
+        return mp.nstr(mp.mpmathify(value), _MOST_DIGITS)
+
+
+def cell(content: Any) -> str:
+    """Text is LaTeX already."""
+    if isinstance(content, str | int):
+        return f"${content}$" if isinstance(content, int) else content
+    if not isinstance(content, Number):
+        return f"${_formula(content)}$"
+    return _UNITS[content.unit] % decimal(content)
+
+
+def _formula(content: Any, **settings: Any) -> str:
+    if isinstance(content, str):
+        return content
+    from anomalia.emit.formulas import formula  # a plain table of a series needs no SymPy
+
+    return formula(content, **settings)
+
+
+def label(content: Any) -> str:
+    if not isinstance(content, Coefficient):
+        return _formula(content, fold_short_frac=True)
+    subject = "" if content.subject is None else r"\," + label(content.subject)
+    return f"[{_formula(content.factor)}]{subject}"
+
+
+def right_side(row: Sum) -> str:
+    if row.formula is not None:
+        return r"\displaystyle " + _formula(row.formula)
+    pairs = ((term.coefficient, _formula(term.factor)) for term in row.terms)
+    return "\n".join(display.signed_terms(pairs, fraction))
+
+
+def fraction(size: Fraction) -> str:
     top, bottom = digits(size.numerator), digits(size.denominator)
     if max(len(top), len(bottom)) <= _LONGEST_STACKED:
         return display.fraction_latex(size)
@@ -47,11 +100,6 @@ def _breakable(run: str) -> str:
     groups = (run[i : i + _DIGIT_GROUP] for i in range(0, len(run), _DIGIT_GROUP))
     # TeX breaks inside a number only when it cannot break at a sign or at the stroke.
     return "\\penalty900\n".join(rf"{{\scriptstyle {group}}}" for group in groups)
-
-
-def sum_latex(terms: Iterable[Term], separator: str = " ") -> str:
-    pairs = ((term.coefficient, term.factor) for term in terms)
-    return separator.join(display.signed_terms(pairs, number))
 
 
 def rows_by_power(series: Series) -> list[Sum]:
@@ -74,23 +122,19 @@ def rows_by_harmonic(series: Series) -> list[Sum]:
     ]
 
 
-def series_row(label: str, series: Truncated, variable: str) -> Sum:
-    terms = (Term(to_fraction(c), display.power_latex(variable, n)) for n, c in series.nonzero())
-    return Sum(label, list(terms))
-
-
-def polynomial_row(label: str, terms: Iterable[tuple[Any, Any]], names: Sequence[str]) -> Sum:
-    """From (exponents, coefficient) pairs, with the LaTeX of each variable."""
-
-    def monomial(exponents: Any) -> str:
-        return " ".join(
-            display.power_latex(x, n) for x, n in zip(names, exponents, strict=True) if n
+def table_source(table: Sequence[Sum] | Grid, caption: str) -> str:
+    caption = " ".join(caption.split())
+    if isinstance(table, Grid):
+        header, *rows = ([cell(each) for each in row] for row in (table.header, *table.rows))
+        return render(
+            "grid_table.tex.j2",
+            caption=caption,
+            alignment=table.alignment,
+            header=header,
+            rows=rows,
         )
-
-    return Sum(label, [Term(to_fraction(c), monomial(exponents)) for exponents, c in terms])
-
-
-def table_source(table: SumTable | GridTable) -> str:
-    if isinstance(table, GridTable):
-        return render("grid_table.tex.j2", table=table)
-    return render("sum_table.tex.j2", table=table, sum_latex=sum_latex)
+    return render(
+        "sum_table.tex.j2",
+        caption=caption,
+        rows=[(label(row.label), right_side(row)) for row in table],
+    )

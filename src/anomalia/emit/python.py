@@ -4,15 +4,16 @@ import builtins
 import subprocess
 import sys
 from collections.abc import Mapping
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from sympy.core.function import AppliedUndef
 from sympy.printing.numpy import NumPyPrinter
 from sympy.printing.precedence import PRECEDENCE
 
 from anomalia.emit.templating import render
 from anomalia.errors import AnomaliaError
-from anomalia.model import Kernel
 
 _FORMATTER = [sys.executable, "-m", "ruff", "format", "--isolated", "--line-length=100", "-"]
 
@@ -23,6 +24,11 @@ class _Printer(NumPyPrinter):
 
     def _print_Float(self, expr: Any) -> str:
         return repr(float(expr))
+
+    def _print_Function(self, expr: Any) -> str:
+        if isinstance(expr, AppliedUndef):  # a helper of the kernel
+            return f"{expr.name}({', '.join(map(self._print, expr.args))})"
+        return super()._print_Function(expr)
 
     def _print_Pow(self, expr: Any, rational: bool = False) -> str:
         if expr.exp.is_Integer and expr.exp < 0:
@@ -41,18 +47,12 @@ def code(expression: Any) -> str:
     return _Printer().doprint(expression)
 
 
-def module_source(template: str, /, **context: Any) -> str:
-    text = render(template, code=code, **context)
+def module_source(template: str, folder: Path | None = None, /, **context: Any) -> str:
+    text = render(template, folder, code=code, **context)
     done = subprocess.run(_FORMATTER, input=text, capture_output=True, encoding="utf-8")
     if done.returncode:
         raise AnomaliaError(f"Ruff could not format {template}: {done.stderr.strip()}")
     return done.stdout
-
-
-def built(kernel: Kernel) -> tuple[str, ModuleType]:
-    """The kernel's source, and that source loaded."""
-    source = module_source(f"kernels/{kernel.name}.py.j2", **kernel.context)
-    return source, load(kernel.name, source, kernel.stand_ins)
 
 
 def load(name: str, source: str, stand_ins: Mapping[str, Any] | None = None) -> ModuleType:

@@ -1,14 +1,8 @@
 """JSON: exact numbers are strings, and the same data gives the same bytes."""
 
 import json
-from collections.abc import Sequence
-from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
-
-from anomalia.model import Chapter, Orders
-
-VERIFICATION_FORMAT = 1
 
 
 def as_json(data: Any) -> str:
@@ -26,21 +20,3 @@ def _exact(value: Any) -> str:
 def series_record(quantity: str, series: Any) -> dict[str, Any]:
     terms = [term._asdict() for term in series.terms()]
     return {"quantity": quantity, "order": series.order, "terms": terms}
-
-
-def verification_record(chapters: Sequence[Chapter], orders: Orders) -> dict[str, Any]:
-    return {
-        "format": VERIFICATION_FORMAT,
-        "orders": asdict(orders),
-        "derivations": [chapter.name for chapter in chapters],
-        "results": [
-            {"derivation": chapter.name, **asdict(result)}
-            for chapter in chapters
-            for result in chapter.results
-        ],
-        "corrections": [
-            {"derivation": chapter.name, **asdict(correction)}
-            for chapter in chapters
-            for correction in chapter.corrections
-        ],
-    }

@@ -1,6 +1,7 @@
 """The Jinja2 environments: LaTeX templates use << >> and <% %>, the others Jinja's own marks."""
 
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import jinja2
@@ -16,10 +17,11 @@ _LATEX_MARKS = {
 
 
 @cache
-def _environment(is_latex: bool) -> jinja2.Environment:
+def _environment(is_latex: bool, folder: Path | None) -> jinja2.Environment:
     marks: dict[str, Any] = _LATEX_MARKS if is_latex else {}
+    own = [jinja2.FileSystemLoader(folder)] if folder else []
     return jinja2.Environment(
-        loader=jinja2.PackageLoader("anomalia.emit"),
+        loader=jinja2.ChoiceLoader([*own, jinja2.PackageLoader("anomalia.emit")]),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -28,11 +30,15 @@ def _environment(is_latex: bool) -> jinja2.Environment:
     )
 
 
-def rendered(template: str, /, **context: Any) -> Any:
-    """The text is its `str`, and what the template sets at its top level are its attributes."""
-    environment = _environment(template.endswith(".tex.j2"))
-    return environment.get_template(template).make_module({"template": template, **context})
+def rendered(template: str, folder: Path | None = None, /, **context: Any) -> Any:
+    """The text is its `str`, and what the template sets at its top level are its attributes.
+
+    The template is looked for in a chapter's folder first.
+    """
+    environment = _environment(template.endswith(".tex.j2"), folder)
+    name = f"{folder.name}/{template}" if folder else template
+    return environment.get_template(template).make_module({"template": name, **context})
 
 
-def render(template: str, /, **context: Any) -> str:
-    return str(rendered(template, **context))
+def render(template: str, folder: Path | None = None, /, **context: Any) -> str:
+    return str(rendered(template, folder, **context))

@@ -44,8 +44,6 @@ def figures(found: ObjectOrbit) -> list[Figure]:
             )
             misses.append(Trace(label, days, sizes, "points", None if used else 6))
     return [
-        Figure("orbit", "", "$x$ on the ecliptic (au)", "$y$ (au)", traces, equal_axes=True),
-        Figure(
-            "residuals", "", f"days from JD {origin}", "observed less computed (arcsec)", misses
-        ),
+        Figure("$x$ on the ecliptic (au)", "$y$ (au)", traces, equal_axes=True),
+        Figure(f"days from JD {origin}", "observed less computed (arcsec)", misses),
     ]

@@ -1,12 +1,12 @@
-"""Elliptic motion in mpmath, from Kepler's equation alone, and series held against it."""
+"""Elliptic motion in mpmath, from Kepler's equation alone."""
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from mpmath import mp
 
 from anomalia.algebra.exact import to_mpf
-from anomalia.algebra.fourier import Series
 from anomalia.algebra.tree import Node
 
 
@@ -30,13 +30,25 @@ def solve(M: Any, e: Any) -> Place:
         size = abs(M - whole_turns)
         # E − e sin E is convex on [0, π], so Newton's steps from above fall steadily to the root.
         E = min(+mp.pi, size + e, size / (1 - e), mp.cbrt(12 * size))
+        E = _in_doubles(size, e, E)
         step = E
         while abs(step) > tolerance * E:
-            step = (E - e * mp.sin(E) - size) / (1 - e * mp.cos(E))
+            cosine, sine = mp.cos_sin(E)
+            step = (E - e * sine - size) / (1 - e * cosine)
             E -= step
         E *= mp.sign(M - whole_turns)
         v = 2 * mp.atan2(mp.sqrt(1 + e) * mp.sin(E / 2), mp.sqrt(1 - e) * mp.cos(E / 2))
         return Place(M, e, E + whole_turns, v + whole_turns, 1 - e * mp.cos(E))
+
+
+def _in_doubles(M: Any, e: Any, above: Any) -> Any:
+    """Newton's first steps, where doubles lose no digits that matter."""
+    if not (0 < e < 0.999 and M > 1e-200):
+        return above
+    E, size, x = float(above), float(M), float(e)
+    for _ in range(12):
+        E -= (E - x * math.sin(E) - size) / (1 - x * math.cos(E))
+    return mp.mpf(E)
 
 
 def centre(at: Place) -> Any:
@@ -45,34 +57,6 @@ def centre(at: Place) -> Any:
 
 def radius(at: Place) -> Any:
     return at.r
-
-
-def power_coefficients(series: Series, anomalies: list[Any]) -> list[list[Any]]:
-    """For each M, the coefficients of e⁰ … e^N."""
-    terms = [(n, trig, k, to_mpf(c)) for n, trig, k, c in series.terms()]
-    harmonics = {(trig, k) for _, trig, k, _ in terms}
-    found = []
-    for M in anomalies:
-        waves = {(trig, k): getattr(mp, trig)(k * M) for trig, k in harmonics}
-        row = [mp.zero] * (series.order + 1)
-        for n, trig, k, coefficient in terms:
-            row[n] += coefficient * waves[trig, k]
-        found.append(row)
-    return found
-
-
-def largest_errors(
-    quantity: Quantity, anomalies: list[Any], coefficients: list[list[Any]], e: Any
-) -> list[Any]:
-    """For each order of truncation, the largest error over the anomalies."""
-    worst = [mp.zero] * len(coefficients[0])
-    for M, row in zip(anomalies, coefficients, strict=True):
-        left, power = quantity(solve(M, e)), mp.one
-        for n, coefficient in enumerate(row):
-            left -= coefficient * power
-            power *= e
-            worst[n] = max(worst[n], abs(left))
-    return worst
 
 
 def quantity_of(formula: Node) -> Quantity:
@@ -96,10 +80,25 @@ def quantity_of(formula: Node) -> Quantity:
     return lambda at: value(formula, at)
 
 
+def at_eccentric_anomaly(E: Any, e: Any) -> Place:
+    """For |E| < π, where no equation need be solved."""
+    v = 2 * mp.atan(mp.sqrt((1 + e) / (1 - e)) * mp.tan(E / 2))
+    return Place(E - e * mp.sin(E), e, E, v, 1 - e * mp.cos(E))
+
+
+def half_orbit(e: Any, points: int) -> list[Place]:
+    """At even steps of E, for `mean`."""
+    return [at_eccentric_anomaly(mp.pi * (j + mp.mpf(0.5)) / points, e) for j in range(points)]
+
+
+def mean(even: Quantity, places: list[Place]) -> Any:
+    """Over M, by the midpoint rule in E, which converges geometrically on a periodic function."""
+    return mp.fdot((even(at), at.r) for at in places) / len(places)
+
+
 def hansen_by_quadrature(n: int, m: int, k: int, e: Any, points: int = 128) -> Any:
-    """The mean over E, by the midpoint rule, which converges geometrically on a periodic function."""
-    total = mp.zero
-    for E in (mp.pi * (j + mp.mpf(0.5)) / points for j in range(points)):
-        v = 2 * mp.atan(mp.sqrt((1 + e) / (1 - e)) * mp.tan(E / 2))
-        total += (1 - e * mp.cos(E)) ** (n + 1) * mp.cos(m * v - k * (E - e * mp.sin(E)))
-    return total / points
+    return hansen(n, m, k, half_orbit(e, points))
+
+
+def hansen(n: int, m: int, k: int, places: list[Place]) -> Any:
+    return mean(lambda at: at.r**n * mp.cos(m * at.v - k * at.M), places)

@@ -1,18 +1,76 @@
-"""Hill's equation z″ + Σ Q_j cos jθ · z = 0 in mpmath: by integration, and by Hill's determinant."""
+"""Hill's equation z″ + Σ Q_j cos jθ · z = 0 in mpmath: by harmonics, integration and determinant."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from mpmath import mp
 
 State = tuple[Any, Any]
+_MOST_PASSES = 1000
+
+
+class Mode(NamedTuple):
+    """z = exp(icθ) Σ harmonics[n] exp(inθ)."""
+
+    c: Any
+    harmonics: dict[int, Any]
+
+
+def nome(size: Any) -> Any:
+    """Of the Lamé equation with n = 1 whose first harmonic is `size`. It takes that sign."""
+    return mp.tan(mp.atan(size / 2) / 2)
+
+
+def potential(a: Any, q: Any) -> list[Any]:
+    """Q₀, Q₁, … of Lamé's equation with n = 1."""
+    count = int(mp.log(mp.eps) / mp.log(abs(q))) + 5 if q else 1
+    return [mp.mpf(a), *(4 * j * q**j / (1 - q ** (2 * j)) for j in range(1, count))]
 
 
 def lame_potential(a: Any, size: Any) -> list[Any]:
-    """Q₀, Q₁, … of Lamé's equation with n = 1 whose first harmonic is size > 0."""
-    q = mp.findroot(lambda x: 4 * x - size * (1 - x * x), (0, 1), solver="anderson")
-    count = int(mp.log(mp.eps) / mp.log(q)) + 5
-    return [mp.mpf(a), *(4 * j * q**j / (1 - q ** (2 * j)) for j in range(1, count))]
+    return potential(a, nome(size))
+
+
+def until_settled(numbers: Callable[[], list[Any]]) -> Iterator[None]:
+    """Loop until a pass changes the numbers by no more than their rounding."""
+    before, last = numbers(), mp.inf
+    for _ in range(_MOST_PASSES):
+        yield
+        after = numbers()
+        change = max(abs(a - b) for a, b in zip(after, before, strict=True))
+        if change < mp.eps or last <= change < mp.eps**0.6:
+            return
+        before, last = after, change
+    raise ArithmeticError("the witness's iteration does not settle")
+
+
+def _balance(Q: Sequence[Any], c: Any, z: dict[int, Any], n: int, push: Any = 0) -> Any:
+    """What the other harmonics, and a push, make harmonic n."""
+    pull = mp.fdot((Q[abs(n - j)], z[j]) for j in z if 0 < abs(n - j) < len(Q)) / 2
+    return (pull - push) / ((c + n) ** 2 - Q[0])
+
+
+def mode(Q: Sequence[Any], reach: int = 0) -> Mode:
+    """The free solution, for a weak potential, by balancing each harmonic in turn."""
+    reach = reach or len(Q)
+    z = {n: mp.mpf(n == 0) for n in sorted(range(-reach, reach + 1), key=abs)}
+    c = [mp.sqrt(Q[0])]
+    for _ in until_settled(lambda: [*c, *z.values()]):
+        for n in list(z)[1:]:
+            z[n] = _balance(Q, c[0], z, n)
+        c[0] = mp.sqrt(
+            Q[0] + mp.fdot((Q[j], z[j] + z[-j]) for j in range(1, min(len(Q), reach))) / 2
+        )
+    return Mode(c[0], z)
+
+
+def response(Q: Sequence[Any], frequency: Any) -> dict[int, Any]:
+    """The harmonics of the solution for the right side exp(i · frequency · θ)."""
+    z = dict.fromkeys(sorted(range(-len(Q), len(Q) + 1), key=abs), mp.zero)
+    for _ in until_settled(lambda: list(z.values())):
+        for n in z:
+            z[n] = _balance(Q, frequency, z, n, push=int(n == 0))
+    return z
 
 
 def integrate(
@@ -69,17 +127,17 @@ def exponent_by_determinant(Q: Sequence[Any], near: Any, reach: int) -> Any:
     """The root of Hill's determinant with the harmonics −reach … reach."""
     span = range(-reach, reach + 1)
 
-    def determinant(c: Any) -> Any:
+    def of_exponent(c: Any) -> Any:
         def entry(m: int, n: int) -> Any:
             coupling = Q[abs(m - n)] / 2 if abs(m - n) < len(Q) else 0
             return (Q[0] - (c + n) ** 2 if m == n else coupling) / (1 + m * m)
 
-        return _determinant([[entry(m, n) for n in span] for m in span])
+        return determinant([[entry(m, n) for n in span] for m in span])
 
-    return secant(determinant, near)
+    return secant(of_exponent, near)
 
 
-def _determinant(rows: list[list[Any]]) -> Any:
+def determinant(rows: list[list[Any]]) -> Any:
     # mpmath's own returns zero for a nearly singular matrix, which hides the root's last digits.
     value = mp.one
     while rows:

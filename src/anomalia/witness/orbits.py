@@ -1,45 +1,56 @@
-"""Orbits under a central perturbation, in mpmath."""
+"""Orbits under a central perturbation, by quadrature of the energy integral in mpmath."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 from mpmath import mp
 
+Well = Callable[[Any], Any]  # (dρ/dv)² is a constant less this function of ρ
 
-def apsidal_rate(betas: Sequence[Any], half_range: Any) -> Any:
-    """ς for ρ″ + ρ = Σ β_j ρ^j, by quadrature of the energy integral."""
 
-    def well(rho: Any) -> Any:
-        return rho**2 - 2 * sum(beta * rho ** (j + 1) / (j + 1) for j, beta in enumerate(betas))
+class Swing(NamedTuple):
+    """ρ = middle + half_range · cos ψ, and dv/dψ at even steps of ψ over half a turn."""
 
+    middle: Any
+    half_range: Any
+    slowness: list[Any]
+
+    @property
+    def apsidal_rate(self) -> Any:
+        return 1 - len(self.slowness) / mp.fsum(self.slowness)
+
+    def angle(self, psi: Any) -> Any:
+        """The longitude from the pericentre, in units that make a whole swing 2π."""
+        count = len(self.slowness)
+        cosines = [mp.cospi(mp.mpf(n) / (2 * count)) for n in range(4 * count)]
+        waves = (
+            mp.fdot(
+                (x, cosines[k * (2 * j + 1) % (4 * count)]) for j, x in enumerate(self.slowness)
+            )
+            * mp.sin(k * psi)
+            / k
+            for k in range(1, count)
+        )
+        return psi + 2 * mp.fsum(waves) / mp.fsum(self.slowness)
+
+
+def swing(well: Well, half_range: Any, count: int = 64) -> Swing:
     middle = mp.findroot(lambda x: well(x + half_range) - well(x - half_range), 0)
-    top, count = well(middle + half_range), 64
+    top = well(middle + half_range)
     # The integrand is smooth and periodic in ψ, so the midpoint rule converges geometrically.
-    angles = (mp.pi * (j + mp.mpf(0.5)) / count for j in range(count))
-    total = sum(
-        half_range * mp.sin(psi) / mp.sqrt(top - well(middle + half_range * mp.cos(psi)))
-        for psi in angles
+    steps = (mp.cos_sin(mp.pi * (j + mp.mpf(0.5)) / count) for j in range(count))
+    return Swing(
+        middle,
+        half_range,
+        [half_range * s / mp.sqrt(top - well(middle + half_range * c)) for c, s in steps],
     )
-    return 1 - count / total
 
 
-def apsidal_rate_by_integration(
-    strengths: Mapping[int, Any], semi_latus: Any, pericentre: Any
-) -> tuple[Any, Any]:
-    """ς and the half range of p/r, from Newton's equations in x and y.
+def polynomial_well(betas: Sequence[Any]) -> Well:
+    """For ρ″ + ρ = Σ β_j ρ^j."""
+    work = [mp.mpf(beta) / (j + 1) for j, beta in enumerate(betas)][::-1]
+    return lambda rho: rho * (rho - 2 * mp.polyval(work, rho))
 
-    The potential is 1/r + Σ strengths[i]/r^(2i+1), and the angular momentum is √semi_latus.
-    """
-    pulls = [(2 * i + 1) * strengths.get(i, 0) for i in range(max(strengths), 0, -1)] + [1]
 
-    def motion(_: Any, state: list[Any]) -> list[Any]:
-        x, y, dx, dy = state
-        inverse = 1 / (x * x + y * y)
-        pull = mp.polyval(pulls, inverse) * inverse * mp.sqrt(inverse)
-        return [dx, dy, -pull * x, -pull * y]
-
-    path = mp.odefun(motion, 0, [pericentre, 0, 0, mp.sqrt(semi_latus) / pericentre], degree=30)
-    time = mp.findroot(lambda t: mp.fdot(path(t)[:2], path(t)[2:]), (3, 3.2))
-    x, y, _, _ = path(time)
-    swept = mp.pi + mp.atan2(-y, -x)
-    return 1 - mp.pi / swept, semi_latus * (1 / pericentre - 1 / mp.hypot(x, y)) / 2
+def apsidal_rate(betas: Sequence[Any], half_range: Any, count: int = 64) -> Any:
+    return swing(polynomial_well(betas), half_range, count).apsidal_rate

@@ -9,6 +9,7 @@ from mpmath import mp
 from anomalia.witness import DIGITS, conics, elliptic
 
 LARGEST_E = 1 - 2.0**-53
+FARTHEST = 6e6  # the largest |M| for which the accuracy is stated
 
 
 def ulps(value: float, true: Any) -> float:
@@ -125,6 +126,8 @@ def hard_points(count: int, seed: int = 0) -> list[tuple[float, float]]:
         182.212373908208,
         91.106186954104,
         1e6,
+        FARTHEST,
+        math.floor(FARTHEST / math.pi) * math.pi,
     )
     points = [(M, e) for M in traps for e in (0.0, 0.5, 0.995, 0.999, LARGEST_E)]
     return points + [(M(), e()) for M in anomalies for e in eccentricities for _ in range(count)]

@@ -1,16 +1,15 @@
-from fractions import Fraction
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 from mpmath import mp
 
 from anomalia import InputError, expand
-from anomalia.algebra.fourier import from_terms
-from anomalia.authoring import checks
-from anomalia.derivations.legrandroy import by_legrandroy
+from anomalia.derivations.hansen.evidence import by_hansen
+from anomalia.derivations.legrandroy.derivation import by_legrandroy
 from anomalia.theory.kepler import classical
 from anomalia.theory.kepler.laplace_limit import laplace_limit
-from anomalia.witness import elliptic
 
 
 @pytest.mark.parametrize("order", [0, 1, 2, 7, 41, 60])
@@ -20,18 +19,41 @@ def test_three_routes_agree(order):
     assert expand("radius", order) == his["radius"] == classical.radius_by_lagrange(order)
 
 
-@pytest.mark.parametrize("name", ["centre", "radius"])
-def test_the_rate_check_sees_one_part_in_a_billion_in_any_coefficient(name):
-    series, exact = expand(name, 6), getattr(elliptic, name)
-    assert checks.falls_at_every_order(series, exact).passed
-    for power, trig, k, coefficient in series.terms():
-        slip = from_terms(6, [(power, trig, k, coefficient * Fraction(1, 10**9))])
-        assert not checks.falls_at_every_order(series + slip, exact).passed
+def steps_of(route):
+    """The functions of the theory and of the algebra that run for it."""
+    names = set()
+    sys.setprofile(
+        lambda frame, *_: names.add((Path(frame.f_code.co_filename), frame.f_code.co_qualname))
+    )
+    try:
+        route()
+    finally:
+        sys.setprofile(None)
+    holders = ("fourier.py", "limits.py")  # they keep a result, and compute none
+    return {name for file, name in names if "anomalia" in file.parts and file.name not in holders}
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (lambda: expand("centre", 6), lambda: classical.centre_by_bessel(6)),
+        (lambda: expand("radius", 6), lambda: classical.radius_by_lagrange(6)),
+        (lambda: expand("cos(2v)/r^3", 6), lambda: by_hansen(-3, 2, "cos", 6)),
+        (lambda: expand("centre", 6), lambda: by_legrandroy(6)),
+    ],
+)
+def test_two_routes_share_no_step(first, second):
+    ours, theirs = steps_of(first), steps_of(second)
+    assert ours
+    assert theirs
+    assert ours & theirs <= {"to_rational"}
 
 
 def test_coefficients_grow_as_the_laplace_limit_says():
     with mp.workdps(100):
-        (row,) = elliptic.power_coefficients(expand("radius", 200), [mp.pi / 2])
+        row = [mp.zero] * 201
+        for power, _, k, coefficient in expand("radius", 200).terms():
+            row[power] += mp.mpmathify(coefficient) * mp.cospi(mp.mpf(k) / 2)
     # A square-root branch point makes them fall as n^(-3/2) / limit^n.
     estimate = abs(row[198] / row[200] * (198 / 200) ** 1.5) ** 0.5
     assert abs(estimate - laplace_limit()) < 1e-4

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from anomalia import AnomaliaError, InputError, error_bound, expand, hansen, order_needed
-from anomalia.derivations.hansen import by_hansen
+from anomalia.derivations.hansen.evidence import by_hansen
 from anomalia.theory.kepler.expansion import series_of
 from anomalia.theory.kepler.quantity import derivative, formula_of, periodic
 from anomalia.witness import elliptic

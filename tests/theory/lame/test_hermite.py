@@ -1,15 +1,13 @@
 import pytest
-from mpmath import mp
 
-from anomalia.derivations.hermite import h, in_h_and_k, k, theta_residual
+from anomalia.derivations.hermite.derivation import h, in_h_and_k, k
 from anomalia.theory.lame import hermite
 
 
 def test_a_degree_past_the_tables():
     found = hermite.solve(6)
     assert found.spectral.degree(hermite.B) == 13
-    with mp.workdps(50):
-        assert theta_residual(found) < 1e-35
+    assert not any(hermite.residuals(found))
 
 
 def test_the_edges_for_n_1():
@@ -23,4 +21,3 @@ def test_substitution_sees_a_wrong_part(part):
     right = getattr(found, part)
     wrong = right + 1 if part == "spectral" else [right[0], 2 * right[1]]
     assert any(hermite.residuals(found._replace(**{part: wrong})))
-    assert abs(theta_residual(found._replace(**{part: wrong}))) > 1e-6

@@ -1,16 +1,24 @@
-"""The textbook routes to the centre and the radius, kept as witnesses for the fast ones."""
+"""The textbook routes to the centre and the radius, which share no step with the fast ones."""
 
 from fractions import Fraction
 from math import comb, factorial
 
-from anomalia.algebra.exact import Polynomial, Rational, binomial_series
+from anomalia.algebra.exact import Polynomial, Rational
 from anomalia.algebra.fourier import Series, from_terms
-from anomalia.theory.kepler.bessel import bessel
+
+
+def _bessel(p: int, k: int, order: int) -> Polynomial:
+    """J_p(ke), from its series as the books give it."""
+    dense, x = [Rational(0)] * (order + 1), Rational(k if p >= 0 else -k, 2)
+    for j, n in enumerate(range(abs(p), order + 1, 2)):
+        dense[n] = (-1) ** j * x**n / (factorial(j) * factorial(n - j))
+    return Polynomial(dense)
 
 
 def centre_by_bessel(order: int) -> Series:
     """v − M = Σ_k (2/k) sin kM Σ_p β^|p| J_(k−p)(ke), with β = (1 − √(1 − e²))/e."""
-    beta = (1 - binomial_series(Rational(1, 2), order + 1)).right_shift(1)
+    catalan = (Rational(comb(2 * j, j), (j + 1) << (2 * j + 1)) for j in range(order // 2 + 1))
+    beta = Polynomial([c for number in catalan for c in (0, number)])
     beta_powers = [Polynomial([1])]
     for _ in range(order):
         beta_powers.append(beta_powers[-1].mul_low(beta, order + 1))
@@ -18,7 +26,7 @@ def centre_by_bessel(order: int) -> Series:
     for k in range(1, order + 1):
         total = Polynomial()
         for p in range(-((order - k) // 2), (order + k) // 2 + 1):
-            total += beta_powers[abs(p)].mul_low(bessel(k - p, k, order - abs(p)), order + 1)
+            total += beta_powers[abs(p)].mul_low(_bessel(k - p, k, order - abs(p)), order + 1)
         sines[k] = total * Rational(2, k)
     return Series(order, {}, sines)
 

@@ -4,7 +4,7 @@ from math import comb
 from typing import Any
 
 from anomalia.algebra.display import as_sympy
-from anomalia.algebra.exact import Polynomial, Rational, binomial_series
+from anomalia.algebra.exact import Polynomial, Rational
 from anomalia.errors import InputError
 from anomalia.limits import DEFAULT_ORDER, checked_order, whole_number
 
@@ -48,7 +48,9 @@ def hansen_series(n: int, m: int, k: int, order: int) -> Polynomial:
     lowest = k - m
     if (count := (order - lowest) // 2 + 1) <= 0:
         return Polynomial()
-    t = (1 + Polynomial(binomial_series(Rational(1, 2), 2 * count).coeffs()[::2])) / 2
+    t = 1 - Polynomial(
+        [0, *(Rational(comb(2 * j, j), (j + 1) << (2 * j + 2)) for j in range(count))]
+    )
     inverse_t = (1 - t).right_shift(1) * 4  # since t (1 − t) = e²/4
     beta_squared = inverse_t - 1
     forward = _laguerre(n + 1 - m, t * k, lowest + count, count)

@@ -79,9 +79,13 @@ def operator(known: Solution, potential: Laurent, z: Laurent) -> Laurent:
     return z.map(lambda n, c: c * (known.a - (known.c + n) ** 2)) + potential * z
 
 
+def wronskian_term(c: Any, n: Any, size: Any) -> Any:
+    return (c + n) * size * size
+
+
 def wronskian(known: Solution) -> Any:
     """w, where z′(θ) z(−θ) + z(θ) z′(−θ) = 2iw."""
-    return sum((known.c + n) * c * c for n, c in known.harmonics.terms.items())
+    return sum(wronskian_term(known.c, n, size) for n, size in known.harmonics.terms.items())
 
 
 def response(known: Solution, frequency: Any, forcing: Laurent) -> Laurent:
@@ -110,12 +114,17 @@ def corrected_levels(known: Solution, q: Any, terms: int, corrections: int) -> l
     Each correction finds the shift of a that leaves no resonant term in V (§26), adds the
     response to the rest of V (§25), and takes the a at which the new z fits its equation best.
     """
-    left_over = 2 * nome.weights(q, terms, first=2)
-    base = z = known.harmonics
+    reach = terms // 2 + 1  # the quotient is stationary, so z need be right to half the order
+
+    def near(waves: Laurent) -> Laurent:
+        return waves.map(lambda n, c: c if abs(n) <= reach else 0)
+
+    left_over = 2 * nome.weights(q, reach, first=2)
+    base = z = near(known.harmonics)
+    known = known._replace(harmonics=base)
     found = [known.a]
     for _ in range(corrections):
-        V = left_over * z
-        whole = base + response(known, known.c, V - z * (base.dot(V) / base.dot(z)))
-        z = Laurent({n: c for n, c in whole.terms.items() if abs(n) <= terms})
+        V = near(left_over * z)
+        z = near(base + response(known, known.c, V - z * (base.dot(V) / base.dot(z))))
         found.append(fitted_level(known, q, z))
     return found

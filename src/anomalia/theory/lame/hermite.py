@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from sympy import QQ, ring
 from sympy.polys.matrices import DomainMatrix
 
-from anomalia.algebra.exact import lowest_terms
+from anomalia.algebra.exact import lowest_terms, substituted, to_flint
 
 RING, X, Y, p, Omega, Omega_prime, nu, B, g2, g3 = ring("X Y p Omega Omega_p nu B g2 g3", QQ)
 CUBIC = 4 * X**3 - g2 * X - g3
@@ -117,21 +117,15 @@ def _argument(n: int, product: Any, spectral: Any) -> tuple[Any, Any, Any]:
     R, S = lowest_terms(R, S)
     last = (spectral * R**2 - CUBIC * S**2).exquo(product)
     top, bottom = lowest_terms(-last.coeff_wrt(X, 0), last.coeff_wrt(X, 1))
-    R_at, S_at = (_cleared(f, {X: (top, bottom)}, evens) for f in (R, S))
+    R_at, S_at = (_cleared(f, top, bottom, evens) for f in (R, S))
     lead_R, lead_S = R.coeff_wrt(X, evens - 1), -2 * S.coeff_wrt(X, odds - 1)
     exponent = (-lead_S, spectral * lead_R) if n % 2 else (-lead_R, lead_S)
     return (top, bottom), lowest_terms(-R_at, S_at), lowest_terms(*exponent)
 
 
-def _cleared(f: Any, values: dict[Any, tuple[Any, Any]], degree: int = 0) -> Any:
-    """Put fractions for variables, and multiply by powers of their denominators."""
-    for variable, (top, bottom) in values.items():
-        total, scale = RING.zero, RING.one
-        for j in range(max(f.degree(variable), degree), -1, -1):
-            total = total * top + f.coeff_wrt(variable, j) * scale
-            scale *= bottom
-        f = total
-    return f
+def _cleared(f: Any, top: Any, bottom: Any, degree: int) -> Any:
+    """f at X = top/bottom, times bottom^degree."""
+    return sum(f.coeff_wrt(X, j) * top**j * bottom ** (degree - j) for j in range(degree + 1))
 
 
 def residuals(found: Hermite) -> list[Any]:
@@ -164,9 +158,12 @@ def residuals(found: Hermite) -> list[Any]:
 
 
 def _at_solution(f: Any, found: Hermite) -> Any:
-    odd = {p: found.p, Omega_prime: found.Omega_prime}
-    f = f.compose([(variable, variable * nu) for variable in odd])
-    f = sum(
-        f.coeff_wrt(nu, j) * nu ** (j % 2) * found.spectral ** (j // 2) for j in range(found.n + 4)
-    )
-    return _cleared(f, {**odd, Omega: found.Omega}) if f else f
+    """With every denominator cleared."""
+    values = [(p, found.p, nu), (Omega_prime, found.Omega_prime, nu), (Omega, found.Omega, 1)]
+    left = to_flint(f)
+    for variable, (top, bottom), factor in values:
+        left = substituted(left, RING.index(variable), to_flint(top * factor), to_flint(bottom))
+        left = substituted(
+            left, RING.index(nu), to_flint(found.spectral), to_flint(RING.one), step=2
+        )
+    return left

@@ -11,8 +11,8 @@ import sympy as sp
 from sympy import cos, sin
 
 u, s, H, m, lam, rho, theta = sp.symbols("u s H m lambda rho theta")
-ds, drho = sp.Symbol("{s'}"), sp.Symbol(r"{\rho'}")
-e_sun, sun_anomaly = sp.Symbol("{e'}"), sp.Symbol("{l'}")
+ds, drho = sp.symbols("s' rho'")
+e_sun, sun_anomaly = sp.symbols("e' l'")
 torque = sp.Symbol("I")  # ∫ ∂Ω/∂v dv/(hu)²
 _ORDERS = {m: 1, rho: 1, drho: 1, s: 1, ds: 1, e_sun: 1, torque: 2}
 
@@ -35,14 +35,13 @@ class Equations(NamedTuple):
     latitude: Linear
     radius: Linear
     pull: Any  # the integrand of I
-    exact: tuple[Any, Any]  # s″ + s and ρ″ + ρ before the cut
-    cut: tuple[Any, Any]  # and after it, still with I
+    torque: Any  # I itself, after Gyldén's step
 
 
-def laplace_right_sides(U: Any, U_v: Any, du: Any, h: Any = 1) -> tuple[Any, Any]:
-    """s″ + s and u″ + u, for the whole force function U(u, s) with the slope U_v in the longitude."""
-    across = s * U.diff(u) / u + (1 + s**2) * U.diff(s) / u**2 - U_v * ds / u**2
-    outward = U.diff(u) + s * U.diff(s) / u - U_v * du / u**2
+def laplace_right_sides(U_u: Any, U_s: Any, U_v: Any, du: Any, h: Any = 1) -> tuple[Any, Any]:
+    """s″ + s and u″ + u, from the slopes of the whole force function in u, s and the longitude."""
+    across = s * U_u / u + (1 + s**2) * U_s / u**2 - U_v * ds / u**2
+    outward = U_u + s * U_s / u - U_v * du / u**2
     return across / (h**2 * (1 + 2 * torque)), outward / (h**2 * (1 + 2 * torque))
 
 
@@ -83,35 +82,39 @@ def gylden() -> Any:
     return sp.factor(trial.subs(sp.solve(terms, [a, b])))
 
 
-@cache
-def equations() -> Equations:
-    # The Sun's term in P₂. The next has a/a′, which is of the second order, as a further factor.
+def force_function() -> Any:
+    """With the Sun's term in P₂. The next has a/a′, which is of the second order, as a further factor."""
     r_squared, cos_angle = (1 + s**2) / u**2, cos(H) / sp.sqrt(1 + s**2)
-    disturbing = (
-        m**2
-        * (1 + e_sun * cos(sun_anomaly)) ** 3
-        * sp.cancel(r_squared * sp.legendre(2, cos_angle))
+    tide = sp.cancel(r_squared * sp.legendre(2, cos_angle))
+    return u / sp.sqrt(1 + s**2) + m**2 * (1 + e_sun * cos(sun_anomaly)) ** 3 * tide
+
+
+def cut(f: Any) -> Any:
+    """H = v − v′, and v′ has the Sun's equation of the centre. The Moon's own enters times m."""
+    return _in_whole_angles(
+        truncated(f.subs({H: theta / 2 - 2 * e_sun * sin(sun_anomaly), u: 1 + rho}))
     )
-    U = u / sp.sqrt(1 + s**2) + disturbing
-    across, outward = laplace_right_sides(U, U.diff(H), drho)
-    # H = v − v′, and v′ has the Sun's equation of the centre. The Moon's own enters times m.
-    angles = {H: theta / 2 - 2 * e_sun * sin(sun_anomaly), u: 1 + rho}
-    exact = (across.subs(angles), outward.subs(angles) - 1)
-    pull, *cut = (_in_whole_angles(truncated(f)) for f in ((U.diff(H) / u**2).subs(angles), *exact))
-    # Terms in e′ with θ in their argument do not reach the four great inequalities.
-    pull = pull.subs(e_sun, 0)
-    integral = (
+
+
+def integrated(pull: Any) -> Any:
+    """I, with ρ taken out from under the integral sign."""
+    return (
         sp.integrate(pull.subs(rho, 0), theta) / lam
         + sp.cancel(pull.diff(rho) / sin(theta)) * gylden()
     )
-    radial = sp.expand(cut[1].subs(torque, integral))
+
+
+@cache
+def equations() -> Equations:
+    U = force_function()
+    across, outward = laplace_right_sides(U.diff(u), U.diff(s), U.diff(H), drho)
+    # Terms in e′ with θ in their argument do not reach the four great inequalities.
+    pull = cut(U.diff(H) / u**2).subs(e_sun, 0)
+    integral = integrated(pull)
+    radial = sp.expand(cut(outward - 1).subs(torque, integral))
     radial = sp.Add(*(term for term in radial.args if not (term.has(e_sun) and term.has(theta))))
     return Equations(
-        _linear(cut[0].subs(torque, 0), s, ds),
-        _linear(radial, rho, drho),
-        pull,
-        exact,
-        (cut[0], cut[1]),
+        _linear(cut(across).subs(torque, 0), s, ds), _linear(radial, rho, drho), pull, integral
     )
 
 

@@ -1,10 +1,9 @@
-"""The Moon's intermediate orbit (Andoyer, §28–30), through Lamé's equation, in mpmath.
+"""The Moon's intermediate orbit (Andoyer, §28–30), through Lamé's equation, in numbers.
 
 A trigonometric sum here is a Laurent polynomial whose exponent packs the multiples of four angles:
 θ, the anomaly ψ = cv − ϖ, the Sun's anomaly l′, and the argument of the latitude F.
 """
 
-from functools import partial
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -25,16 +24,31 @@ GREAT = {
 }
 # The terms of the time that the third order fixes. Those of long period would need the fourth.
 _KEPT = (*GREAT.values(), 2 * ANOMALY, 3 * ANOMALY, THETA + ANOMALY, 2 * LATITUDE)
-_NEGLIGIBLE = 1e-8
+_NEGLIGIBLE, _LAGRANGE_TERMS = 1e-13, 9
+
+
+class Motion(NamedTuple):
+    """The coefficient of an exponential is half that of a cosine, or of a sine."""
+
+    m: Any
+    frequencies: tuple[Any, ...]  # of the four angles, in v
+    s: Laurent
+    free: Laurent  # the part of ρ that the eccentricity multiplies
+    forced: Laurent
 
 
 class Orbit(NamedTuple):
-    frequencies: tuple[Any, Any, Any, Any]  # of the four angles, in v
-    s: Laurent  # the coefficient of an exponential is half that of a cosine, or of a sine
+    frequencies: tuple[float, ...]
+    s: Laurent
     rho: Laurent
-    time: Laurent  # the sines in nt − v
-    p: Any
-    eccentricity: Any
+    whole_time: Laurent  # the sines in nt − v
+    p: float
+    eccentricity: float
+
+    @property
+    def time(self) -> Laurent:
+        """The terms that the third order fixes."""
+        return self.whole_time.map(lambda key, c: c if key in _KEPT or -key in _KEPT else 0)
 
 
 def multiples(key: int) -> tuple[int, ...]:
@@ -87,91 +101,105 @@ def lame_solution(equation: eq.Linear, m: Any) -> first_degree.Solution:
     return first_degree.solution(y, q, terms)
 
 
-def orbit(
-    m: Any, e_sun: Any, gamma: Any, eccentricity: Any, negligible: float = _NEGLIGIBLE
-) -> Orbit:
-    """γ and the eccentricity are the coefficients of sin F in s and of cos ψ in ρ."""
-    latitude, radius, pull, *_ = eq.equations()
+def motion(m: Any, e_sun: Any, gamma: Any, negligible: Any = _NEGLIGIBLE) -> Motion:
+    """s and ρ. γ is the coefficient of sin F in s."""
+    latitude, radius = eq.equations()[:2]
     lam, across, along = 2 * (1 - m), lame_solution(latitude, m), lame_solution(radius, m)
+    across, along = (
+        each._replace(harmonics=_pruned(each.harmonics, negligible)) for each in (across, along)
+    )
     frequencies = (lam, lam * along.c, m, lam * across.c)
-
-    pruned = partial(_pruned, negligible=negligible)
-
-    def speed(key: int) -> Any:
-        return mp.fdot(multiples(key), frequencies)
 
     def restored(equation: eq.Linear) -> Laurent:
         """The factor that took the first derivative away."""
         return 1 + _cosine(THETA) * (at(equation.slope, m) / (2 * lam))
 
-    def free(known: first_degree.Solution, equation: eq.Linear, angle: int, size: Any) -> Laurent:
-        wave = pruned(known.harmonics * restored(equation))
-        return wave * Laurent({angle: size / 2 / wave[0]})
+    def free(known: first_degree.Solution, equation: eq.Linear, angle: int) -> Laurent:
+        wave = known.harmonics * restored(equation)
+        return wave * Laurent({angle: 1 / (2 * wave[0])})
 
-    half_s, half_rho = (
-        free(across, latitude, LATITUDE, gamma),
-        free(along, radius, ANOMALY, eccentricity),
+    forced = Laurent({})
+    for key, size in _forcing(m, e_sun, gamma).terms.items():
+        answer = first_degree.response(
+            along, _speed(key, frequencies) / lam, Laurent({0: size / lam**2})
+        )
+        forced += _pruned(answer, negligible) * Laurent({key: 1})
+    half_s, half_rho = free(across, latitude, LATITUDE) * gamma, free(along, radius, ANOMALY)
+    # s is held as i times the latitude's tangent.
+    return Motion(
+        m,
+        frequencies,
+        half_s - half_s.reflected(),
+        half_rho + half_rho.reflected(),
+        forced * restored(radius),
     )
-    s = half_s - half_s.reflected()  # i times the latitude's tangent
-    forcing = Laurent({})
+
+
+def _forcing(m: Any, e_sun: Any, gamma: Any) -> Laurent:
+    """R, with the chief term of s."""
     parts = {
         sp.cos(eq.theta): _cosine(THETA),
         eq.e_sun * sp.cos(eq.sun_anomaly): _cosine(SUN) * e_sun,
+        eq.s**2: -((_sine(LATITUDE) * gamma) ** 2),
     }
-    parts[eq.s**2] = -((_sine(LATITUDE) * gamma) ** 2)
-    left = radius.right
+    forcing, left = Laurent({}), eq.equations().radius.right
     for symbol, wave in parts.items():
         forcing, left = forcing + wave * at(left.coeff(symbol), m), left.subs(symbol, 0)
-    forced = Laurent({})
-    for key, size in (forcing + at(left, m)).terms.items():
-        answer = first_degree.response(along, speed(key) / lam, Laurent({0: size / lam**2}))
-        forced += pruned(answer) * Laurent({key: 1})
-    rho = pruned(half_rho + half_rho.reflected() + forced * restored(radius))
+    return forcing + at(left, m)
 
-    # n dt/dv = p^(3/2) (1 + ρ)⁻² (1 − I), with ρ cut to its chief term inside I.
-    sizes = (
-        at(sp.cancel(f / sp.sin(eq.theta)), m) for f in (pull.subs(eq.rho, 0), pull.diff(eq.rho))
+
+def orbit(found: Motion, eccentricity: float) -> Orbit:
+    """The time, from n dt/dv = p^(3/2) (1 + ρ)⁻² (1 − I), with ρ cut to its chief term inside I.
+
+    The eccentricity is the coefficient of cos ψ in ρ. Doubles serve from here on.
+    """
+    frequencies, pull = tuple(map(float, found.frequencies)), eq.equations().pull
+    s, rho = (
+        _pruned(each.map(lambda _, c: float(c)))
+        for each in (found.s, found.free * eccentricity + found.forced)
     )
-    integrand = _sine(THETA) * (next(sizes) + _cosine(ANOMALY) * (next(sizes) * eccentricity))
-    torque = integrand.map(lambda key, c: -c / speed(key))
-    square = pruned(rho * rho)
-    slowness = pruned(1 - 2 * rho + 3 * square - 4 * square * rho) * (1 - torque)
-    time = Laurent({key: slowness[key] / slowness[0] / speed(key) for key in _KEPT})
-    return Orbit(
-        frequencies, s, rho, time - time.reflected(), slowness[0] ** (-mp.mpf(2) / 3), eccentricity
+    steady, swinging = (
+        float(at(sp.cancel(f / sp.sin(eq.theta)), found.m))
+        for f in (pull.subs(eq.rho, 0), pull.diff(eq.rho))
     )
+    integrand = _sine(THETA) * (steady + _cosine(ANOMALY) * (swinging * eccentricity))
+    torque = integrand.map(lambda key, c: -c / _speed(key, frequencies))
+    square = _pruned(rho * rho)
+    slowness = _pruned(1 - 2 * rho + 3 * square - 4 * square * rho) * (1 - torque)
+    time = slowness.map(lambda key, c: c / slowness[0] / _speed(key, frequencies) if key else 0)
+    return Orbit(frequencies, s, rho, time, slowness[0] ** (-2 / 3), eccentricity)
 
 
-def longitude(found: Orbit) -> Laurent:
-    """The sines in v − nt with the time as the variable, by Lagrange's inversion."""
-    total, power = Laurent({}), Laurent({0: mp.one})
-    for n in range(1, 6):
-        power = _pruned(power * found.time) * (-mp.one / n)
-        total += power.map(
-            lambda key, c, n=n: c * mp.fdot(multiples(key), found.frequencies) ** (n - 1)
-        )
+def longitude(found: Orbit) -> dict[str, float]:
+    """The great inequalities of v − nt with the time as the variable, by Lagrange's inversion."""
+    total, power, time = dict.fromkeys(GREAT, 0.0), Laurent({0: 1.0}), found.time
+    for n in range(1, _LAGRANGE_TERMS + 1):
+        power = _pruned(power * time * (-1 / n))
+        for name, key in GREAT.items():
+            total[name] += 2 * power[key] * _speed(key, found.frequencies) ** (n - 1)
     return total
 
 
-def fitted(m: Any, e_sun: Any, gamma: Any, centre: Any) -> Orbit:
-    """The orbit whose equation of the centre has the observed amplitude."""
+def fitted(found: Motion, centre: float) -> Orbit:
+    """The orbit whose equation of the centre has the observed amplitude, in radians."""
+    best = orbit(found, centre / 2)
+    for _ in range(4):  # the amplitude is all but proportional to the eccentricity
+        best = orbit(found, best.eccentricity * centre / longitude(best)["equation of the centre"])
+    return best
 
-    def miss(eccentricity: Any) -> Any:
-        return 2 * longitude(orbit(m, e_sun, gamma, eccentricity))[ANOMALY] - centre
 
-    return orbit(
-        m, e_sun, gamma, mp.findroot(miss, (centre / 2, centre / 1.99), tol=1e-24, verify=False)
-    )
+def _speed(key: int, frequencies: tuple[Any, ...]) -> Any:
+    return sum(k * frequency for k, frequency in zip(multiples(key), frequencies, strict=True))
 
 
 def _cosine(key: int) -> Laurent:
-    return Laurent({key: mp.mpf(0.5), -key: mp.mpf(0.5)})
+    return Laurent({key: 0.5, -key: 0.5})
 
 
 def _sine(key: int) -> Laurent:
     """i times the sine."""
-    return Laurent({key: mp.mpf(0.5), -key: mp.mpf(-0.5)})
+    return Laurent({key: 0.5, -key: -0.5})
 
 
-def _pruned(waves: Laurent, negligible: float = _NEGLIGIBLE) -> Laurent:
+def _pruned(waves: Laurent, negligible: Any = _NEGLIGIBLE) -> Laurent:
     return waves.map(lambda _, c: c if abs(c) > negligible else 0)

@@ -1,1 +1,0 @@
-"""The data of the report's larger figures."""

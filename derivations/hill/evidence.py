@@ -1,0 +1,80 @@
+"""The exact checks of Hill's series, and of the intermediate orbit's."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from mpmath import mp
+
+from anomalia.algebra.rings import Truncated
+from anomalia.authoring import Chapter, Check, identity, power_series, published
+from anomalia.theory.moon import equations, hill, intermediate
+
+from . import rates, witnesses
+from .derivation import ORBIT_ORDER, Found
+
+_IN_M = {"perigee_series": r"\dot\varpi/n", "node_series": r"\dot\Omega/n"}
+
+
+def read(content: Any) -> Iterator[str]:
+    for key in content:
+        if key in _IN_M:
+            yield power_series(_IN_M[key], content[key], "m")
+        else:
+            yield power_series(
+                f"a_{{{key[2:]}}}" if key.startswith("a_") else key, content[key], r"\bar m"
+            )
+
+
+def series_checks(found: Found, c: Any) -> Iterator[Check]:
+    yield identity(
+        "They satisfy the equations of motion, and their variations in and out of the plane.",
+        hill.residuals(found.solution),
+    )
+    yield published(
+        "The perigee's terms through $m^7$ are the known ones.",
+        "Delaunay's series, as confirmed by Hill",
+        [str(x) for x in found.exact.perigee.coefficients[2:8]],
+        ["3/4", "225/32", "4071/128", "265493/2048", "12822631/24576", "1273925965/589824"],
+    )
+    yield published(
+        "$c$ is Hill's, to 15 digits.",
+        "Hill, Acta Mathematica 8",
+        mp.nstr(c, 15),
+        "1.07158327741601",
+    )
+
+
+def luck_checks(found: Found) -> Iterator[Check]:
+    residuals = []
+    for each, rate in zip(equations.equations(), found.andoyer, strict=False):
+        theta = intermediate.potential_series(each, rate.order + 2)
+        z = hill.resonant_oscillation(theta).harmonics
+        exponent = (1 - rate) / (1 - Truncated.variable(rate.order))
+        residuals.append(hill.D(hill.D(z, exponent), exponent) - theta * z)
+    yield identity(r"With these rates, the solutions satisfy Lam\'e's equation.", residuals)
+    yield identity(
+        "Through $m^3$ they do not differ from those of Hill's problem.",
+        [
+            Truncated((a - b).coefficients, 3)
+            for a, b in zip(found.andoyer, found.exact, strict=True)
+        ],
+    )
+
+
+def examine(chapter: Chapter, found: Found) -> None:
+    order = found.solution.orbit.order
+    for name, witness in witnesses.all_for(order).items():
+        chapter.witness(name, witness)
+    chapter.reading("hill", "series", read)
+    chapter.record(order=order)
+    chapter.provide(orbit_order=min(order, ORBIT_ORDER))
+    c = rates.by_floquet(chapter, found)
+    rates.luck(chapter, found)
+    tables = ["variation-orbit", "hill-rates", "hill"]
+    chapter.result(
+        "series", "The variation orbit, the perigee and the node", tables, series_checks(found, c)
+    )
+    statements = ["andoyer-1", "andoyer-2", "moon-luck"]
+    chapter.result(
+        "luck", "The intermediate orbit's rates in powers of $m$", statements, luck_checks(found)
+    )

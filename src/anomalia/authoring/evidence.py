@@ -1,0 +1,101 @@
+"""verification.json, and the report that says what it says."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from anomalia.authoring.verification import Verified
+from anomalia.emit.latex import escaped
+from anomalia.emit.templating import render, rendered
+from anomalia.model import Check, Orders
+from anomalia.readback.reader import Reader
+from anomalia.readback.witness import Witness
+
+FORMAT = 1
+_RELATIONS = ("claims", "definitions", "conditions", "unchecked")
+_COUNTED = (*_RELATIONS, "rows", "figures", "recorded", "data")
+_CORRECTION_KEYS = ("place", "reads", "right", "residual", "remark")
+
+
+def printed(chapters: Sequence[Verified]) -> dict[str, int]:
+    counts = sum((chapter.tally.counts for chapter in chapters), Counter[str]())
+    return {"relations": sum(counts[kind] for kind in _RELATIONS)} | {
+        kind: counts[kind] for kind in _COUNTED
+    }
+
+
+def record(chapters: Sequence[Verified], orders: Orders) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "orders": asdict(orders),
+        "derivations": [chapter.name for chapter in chapters],
+        "printed": printed(chapters),
+        "printed_by_derivation": [
+            {"derivation": each.name, **printed([each])} for each in chapters
+        ],
+        "unchecked": [
+            {"derivation": each.name, **entry}
+            for each in chapters
+            for entry in each.tally.unchecked
+        ],
+        "results": [
+            {"derivation": each.name, **asdict(result)}
+            for each in chapters
+            for result in each.results
+        ],
+        "corrections": [
+            {"derivation": each.name, **{key: getattr(correction, key) for key in _CORRECTION_KEYS}}
+            for each in chapters
+            for correction in each.corrections
+        ],
+    }
+
+
+def summary(chapters: Sequence[Verified]) -> str:
+    results = [result for chapter in chapters for result in chapter.results]
+    kinds = Counter(check.kind for result in results for check in result.checks)
+    counts = ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items()))
+    corrections = sum(len(chapter.corrections) for chapter in chapters)
+    return (
+        f"{kinds.total()} checks passed on {len(results)} results ({counts}).\n"
+        "Read back: {relations} relations ({unchecked} marked unchecked), {rows} table rows, "
+        "{figures} figures, {recorded} inputs and measurements, {data} data entries.\n".format(
+            **printed(chapters)
+        )
+        + f"{corrections} formulas of the texts are corrected."
+    )
+
+
+def report(chapters: Sequence[Verified], record_text: str) -> str:
+    """Its own opening is read back too, against the text of verification.json."""
+    front = rendered(
+        "front.tex.j2",
+        results=sum(len(chapter.results) for chapter in chapters),
+        corrections=sum(len(chapter.corrections) for chapter in chapters),
+        **printed(chapters),
+    )
+    written = json.loads(record_text)
+    counts = written["printed"] | {key: len(written[key]) for key in ("results", "corrections")}
+    reader = Reader({"": Witness(quantities=counts)}, {}, {})
+    reader.text(front.summary + front.notation, "report.tex")
+    reader.finish()
+    entries = (
+        re.findall(r"(\\bibitem\{(\w+)\}.*?)\s*(?=\\bibitem|\Z)", each.text.references, re.S)
+        for each in chapters
+    )
+    references = {key: entry for each in entries for entry, key in each}
+    return render(
+        "report.tex.j2",
+        front=front,
+        chapters=chapters,
+        references=references.values(),
+        measurements=_measurements,
+    )
+
+
+def _measurements(check: Check) -> str:
+    pairs = (f"{key.replace('_', ' ')}: {value}" for key, value in check.measured.items())
+    return escaped("; ".join(pairs))
