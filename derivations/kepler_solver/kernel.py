@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from types import ModuleType, SimpleNamespace
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 import sympy as sp
@@ -159,19 +160,35 @@ def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:
         rf"\texttt{{{kernel.__name__}}} has its stated accuracy; the error is a share of that."
     )
     yield "anomalies", numeric(statement, shares, 1)
-    M, e = np.linspace(-7, 7, 9), np.linspace(0, 0.9, 3)[:, None]
-    whole = kernel.derivatives(M, e)
-    with mp.workdps(DIGITS):
-        named = [getattr(whole, f"d{f}_d{x}")[2, 1] for f in "Evr" for x in "Me"]
-        misses = [
-            a - b for a, b in zip(named, ulps.true_values(M[1], 0.9)["derivatives"], strict=True)
-        ]
-    misses += [
-        kernel.radius(x, float(size)) - kernel.radius(M, size)[j]
-        for size in e[:, 0]
-        for j, x in enumerate(M)
-    ]
     yield (
         "anomalies",
-        numeric("Its results keep their places and names, for scalars and arrays.", misses, 1e-14),
+        numeric(
+            "Its results keep their places and names, however the work is cut up.",
+            _misplaced(kernel),
+            1e-14,
+        ),
     )
+    E, e = (
+        grid.ravel()
+        for grid in np.meshgrid(np.linspace(0.01, np.pi, 30), np.linspace(0, 0.999, 10))
+    )
+    starts = [
+        kernel._starter(np.float64(angle - size * math.sin(angle)), size) / angle - 1
+        for angle, size in zip(E, e, strict=True)
+    ]
+    yield "starter", numeric("So is the kernel's, with its own cube root.", starts, 3e-4)
+
+
+def _misplaced(kernel: ModuleType) -> list[Any]:
+    M, e = np.linspace(-7, 7, 11), np.linspace(0, 0.9, 3)[:, None]
+    with patch.multiple(kernel, _BLOCK=4, _LEAST_PER_THREAD=5, create=True):
+        options = [{}, {"threads": 3}] if kernel.__name__ == "fast" else [{}]
+        wholes = [kernel.derivatives(M, e, **each) for each in options]
+        rows = [kernel.radius(M, np.array(0.9), **each) for each in options]
+    misses = [row - [kernel.radius(float(x), 0.9) for x in M] for row in rows]
+    for (i, j), _ in np.ndenumerate(M * e):
+        true = ulps.true_values(M[j], e[i, 0])["derivatives"]
+        for whole in wholes:
+            named = (getattr(whole, f"d{f}_d{x}")[i, j] for f in "Evr" for x in "Me")
+            misses.append([float((a - b) / (1 + abs(b))) for a, b in zip(named, true, strict=True)])
+    return list(np.concatenate(misses))

@@ -15,8 +15,14 @@ from anomalia.witness import hill, orbits
 from . import derivation as paper
 
 beta1, beta3, amplitude = sp.symbols("beta1 beta3 amplitude")
-# β₀, β, λ: on each side of the rectangle, with either sign of β and of λ.
-_EQUATIONS = ((0.99, -0.094, 1.85), (0.1, 0.2, -1.3), (0.3, 0.4, 1), (-0.5, 0.3, 1))
+# β₀, β, λ: on each side of the rectangle, with either sign of β and of λ, and with no harmonic.
+_EQUATIONS = (
+    (0.99, -0.094, 1.85),
+    (0.1, 0.2, -1.3),
+    (0.3, 0.4, 1),
+    (-0.5, 0.3, 1),
+    (0.6, 0.0, 0.9),
+)
 
 
 def apsidal_deficits() -> tuple[Any, ...]:
@@ -85,8 +91,8 @@ def add_to(chapter: Chapter) -> None:
 def _parameter_errors(
     kernel: ModuleType, Q: list[Any], beta0: float, beta: float, lam: float
 ) -> list[Any]:
-    found, q = kernel.parameters(beta0, beta, lam), hill.nome(Q[1])
-    m = mp.mfrom(q=q)
+    found, q = kernel.parameters(beta0, beta, lam), hill.nome(abs(beta) / mp.mpf(lam) ** 2)
+    m = mp.mfrom(q=q) if q else 0
     h = (mp.pi / mp.ellipk(m)) ** 2 * Q[0] + 2 * (1 - mp.ellipe(m) / mp.ellipk(m))
     rate = (
         kernel.exponent(beta0, beta, lam)

@@ -37,9 +37,13 @@ FORMULAS = [
 def largest_error(formula, series, e, points=24):
     with mp.workdps(70):
         anomalies = [mp.pi * (2 * j + 1) / points for j in range(points)]
-        rows = elliptic.power_coefficients(series, anomalies)
-        exact = elliptic.quantity_of(formula_of(formula))
-        return elliptic.largest_errors(exact, anomalies, rows, mp.mpf(e))[-1]
+        exact, e = elliptic.quantity_of(formula_of(formula)), mp.mpf(e)
+        terms = [(getattr(mp, trig), k, mp.mpmathify(c) * e**n) for n, trig, k, c in series.terms()]
+        sums = (mp.fsum(size * trig(k * M) for trig, k, size in terms) for M in anomalies)
+        return max(
+            abs(exact(elliptic.solve(M, e)) - total)
+            for M, total in zip(anomalies, sums, strict=True)
+        )
 
 
 @pytest.mark.parametrize("formula", FORMULAS)
