@@ -14,7 +14,7 @@ from anomalia import derivations
 ROOT = Path(__file__).parents[1]
 # A part may import only from the layers below its own.
 LAYERS = [
-    {"errors", "sheet", "former_homes"},
+    {"errors", "sheet", "former_homes", "arrays"},
     {"limits"},
     {"inputs", "model"},
     {"algebra"},
@@ -37,8 +37,8 @@ SOURCES = [
 ]
 # These names are a promise: add to them, and never take away.
 PUBLIC = {
-    "anomalia": "AnomaliaError InputError Series central_coefficients error_bound expand floquet hansen "
-    "laplace_coefficient orbit order_needed satellite_rates",
+    "anomalia": "AnomaliaError AnomaliaWarning InputError Series central_coefficients error_bound expand floquet "
+    "hansen laplace_coefficient orbit order_needed satellite_rates",
     "anomalia.authoring": "Bound Chapter Check Coefficient Figure Number Proofreader Recorded Trace Witness "
     "convergence enclosure fourier_series identity numeric once plain_formula polynomial power_series published "
     "residual second_route",

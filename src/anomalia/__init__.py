@@ -11,7 +11,7 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from anomalia import former_homes as _former_homes
-from anomalia.errors import AnomaliaError, InputError
+from anomalia.errors import AnomaliaError, AnomaliaWarning, InputError
 
 if _TYPE_CHECKING:
     from anomalia.algebra.fourier import Series
@@ -27,6 +27,7 @@ if _TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "AnomaliaError",
+    "AnomaliaWarning",
     "InputError",
     "Series",
     "central_coefficients",

@@ -1,4 +1,8 @@
-"""The errors that users are meant to see."""
+"""The errors and warnings that users are meant to see."""
+
+import sys
+import warnings
+from pathlib import Path
 
 
 class AnomaliaError(Exception):
@@ -11,3 +15,15 @@ class InputError(AnomaliaError, ValueError):
 
 class VerificationError(AnomaliaError):
     """A result failed one of its checks, or lacks one that it needs."""
+
+
+class AnomaliaWarning(UserWarning):
+    """An answer was given, but it may not be the one that was wanted."""
+
+
+def warn(message: str) -> None:
+    """At the caller's own line, outside this package."""
+    frame, level, package = sys._getframe(), 1, str(Path(__file__).parent)
+    while frame.f_back and frame.f_code.co_filename.startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AnomaliaWarning, stacklevel=level)

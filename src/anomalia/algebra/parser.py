@@ -3,60 +3,35 @@
 SymPy's own parser runs its input through `eval`, so it is not used.
 """
 
-import re
 from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
 from anomalia.algebra import tree
-from anomalia.algebra.tree import Node
-from anomalia.errors import InputError
+from anomalia.algebra.tokens import ANGLES, FUNCTIONS, Token, tokens, two_ways
+from anomalia.algebra.tree import Node, as_text
+from anomalia.errors import InputError, warn
 
-MAX_LENGTH = 2000
-_TOKEN = re.compile(
-    r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
-    r"|(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<sign>\*\*|[-+*/^()]))"
-)
-_TYPOGRAPHY = str.maketrans("−–·×⋅[]{}", "--***()()") | {
-    ord("ν"): " nu ",
-    ord("π"): " pi ",
-    ord("√"): " sqrt ",
-}
-_SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
-_LOWERED = str.maketrans(_SUPERSCRIPTS, "-0123456789")
-_FUNCTIONS = {name: name for name in (*tree.FUNCTIONS, "sqrt")} | {"ln": "log", "arctan": "atan"}
-_JOINED = re.compile(r"\b(sin|cos|tan)([0-9]*(?:nu|[vEMfu]))\b")
+_CIRCULAR = ("sin", "cos", "tan")
+_STARTS_A_FACTOR = ("name", "function", "(")
 
 
 def parse(formula: Any) -> Node:
-    """The tree of a text or of a SymPy expression."""
+    """The tree of a text or of a SymPy expression. It warns where a text might mean another."""
     if isinstance(formula, str):
-        return tree.checked(_Parser(formula).whole())
+        doubts: list[str] = []
+        found = tree.checked(_Parser(tokens(formula, doubts), doubts).whole())
+        for doubt in dict.fromkeys(doubts):
+            warn(doubt)
+        return found
     if not hasattr(formula, "is_Symbol"):
         raise InputError(f"a formula is text or a SymPy expression, not {type(formula).__name__}")
     return tree.from_sympy(formula)
 
 
-def _tokens(text: str) -> list[tuple[str, str]]:
-    if len(text) > MAX_LENGTH:
-        raise InputError(f"the formula is too large: it has over {MAX_LENGTH} characters")
-    text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda run: f"^({run[0].translate(_LOWERED)})", text)
-    text = _JOINED.sub(r"\1 \2", text.translate(_TYPOGRAPHY)).strip()
-    found, at = [], 0
-    while at < len(text):
-        if not (match := _TOKEN.match(text, at)):
-            raise InputError(f"the formula has an unexpected {text[at:].lstrip()[0]!r}")
-        kind = str(match.lastgroup)
-        word = match[kind].replace("**", "^")
-        is_function = kind == "name" and word.lower() in _FUNCTIONS
-        found.append(("function" if is_function else word if kind == "sign" else kind, word))
-        at = match.end()
-    return [*found, ("end", "")]
-
-
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self._tokens = _tokens(text)[::-1]
+    def __init__(self, words: list[Token], doubts: list[str]) -> None:
+        self._tokens, self._doubts = words[::-1], doubts
         self._depth = 0
 
     def whole(self) -> Node:
@@ -68,10 +43,13 @@ class _Parser:
 
     @property
     def _next(self) -> str:
-        return self._tokens[-1][0]
+        return self._tokens[-1].kind
+
+    def _ahead(self, count: int) -> Token:
+        return self._tokens[max(-1 - count, -len(self._tokens))]
 
     def _take(self, *kinds: str) -> str:
-        kind, word = self._tokens.pop()
+        kind, word, _ = self._tokens.pop()
         if kind in kinds:
             return word
         if kind == "end":
@@ -87,16 +65,30 @@ class _Parser:
         return tree.add(*terms)
 
     def _product(self) -> Node:
-        factors, after_slash = [self._signed()], None
-        while self._next in ("*", "/", "name", "function", "("):
+        product, divisor = self._signed(), None
+        while self._next in ("*", "/", *_STARTS_A_FACTOR):
+            first = self._ahead(0)
             sign = self._take("*", "/") if self._next in ("*", "/") else ""
-            if not sign and after_slash and self._next == "name" and factors[-1].kind == "number":
-                # 1/2 e is e/2 by the rule of code, and 1/2e is 1/(2e) by the rule of print.
-                raise InputError("a/2b can be read two ways; write a/2*b or a/(2*b)")
             factor = self._signed()
-            after_slash = sign == "/"
-            factors.append(tree.power(factor, tree.number(-1)) if after_slash else factor)
-        return tree.multiply(*factors)
+            if divisor and not sign:
+                self._after_a_divisor(divisor, factor, first)
+            product = (
+                tree.divide(product, factor) if sign == "/" else tree.multiply(product, factor)
+            )
+            divisor = factor if sign == "/" else None
+        return product
+
+    def _after_a_divisor(self, divisor: Node, factor: Node, first: Token) -> None:
+        """1/2 e is e/2 by the rule of code, and 1/2e is 1/(2e) by the rule of print."""
+        below, beside = (as_text(each, bracketed=True) for each in (divisor, factor))
+        if divisor.kind == "number" and first.kind == "name":
+            raise two_ways(f"/{below}{beside}", f"/{below}*{beside}", f"/({below}*{beside})")
+        if first.kind == "name" or (
+            first.kind == "(" and not (first.spaced and divisor.kind == "number")
+        ):
+            self._doubts.append(
+                f"{beside} after /{below} is read as a factor, not as in /({below}*{beside})"
+            )
 
     def _signed(self) -> Node:
         self._depth += 1
@@ -112,18 +104,51 @@ class _Parser:
     def _raised(self, base: Node) -> Node:
         if self._next != "^":
             return base
-        self._take("^")
-        return tree.power(base, self._signed())
+        in_python, is_bare = self._take("^") == "**", self._next != "("
+        exponent = self._signed()
+        if is_bare and (fraction := self._fraction_from(exponent)):
+            power = f"{as_text(base, bracketed=True)}^"
+            # Nobody writes the first power, or halves a negative power of a sum.
+            if exponent.value == 1 or (exponent.value < 0 and base.kind == "+"):
+                self._doubts.append(f"{power}{fraction} is read as {power}({fraction})")
+                del self._tokens[-2:]
+                return tree.power(base, tree.number(fraction))
+            is_usual = (
+                (in_python and exponent.value > 0)
+                or base == tree.name("e")
+                or fraction.denominator > 3
+            )
+            if not is_usual:
+                halved = f"({power}{exponent.value})/{fraction.denominator}"
+                self._doubts.append(
+                    f"{power}{fraction} is read as {halved}, not as {power}({fraction})"
+                )
+        return tree.power(base, exponent)
+
+    def _fraction_from(self, top: Node) -> Fraction | None:
+        """The fraction in lowest terms that a whole number makes with a /2 set close after it."""
+        stroke, bottom, after = map(self._ahead, range(3))
+        if top.kind != "number" or stroke.kind != "/" or stroke.spaced or bottom.spaced:
+            return None
+        if (
+            not bottom.word.isdigit()
+            or len(bottom.word) > 3
+            or int(bottom.word) < 2
+            or after.kind == "^"
+        ):
+            return None
+        fraction = top.value / int(bottom.word)
+        return fraction if fraction.numerator == top.value else None
 
     def _atom(self) -> Node:
         if self._next == "function":
             return self._call()
         if self._next == "number":
-            return _number(self._take("number"))
+            return tree.number(Fraction(self._take("number")))
         if self._next == "name":
             word = self._take("name")
             if self._next == "(" and len(word) > 2:
-                nearest = get_close_matches(word, _FUNCTIONS, n=1, cutoff=0)[0]
+                nearest = get_close_matches(word, FUNCTIONS, n=1, cutoff=0)[0]
                 raise InputError(f"unknown function {word!r}; did you mean {nearest!r}?")
             return tree.name(word)
         self._take("(")
@@ -132,31 +157,43 @@ class _Parser:
         return node
 
     def _call(self) -> Node:
-        function, exponent = _FUNCTIONS[self._take("function").lower()], tree.number(1)
+        function, exponent = FUNCTIONS[self._take("function").lower()], tree.number(1)
         if self._next == "^":  # sin^2 v
             self._take("^")
             exponent = self._signed()
             if exponent.value == -1:
-                raise InputError(f"{function}^-1 can be read two ways; write 1/{function}(x)")
-        if self._next == "(":
-            argument = self._atom()
-        else:  # cos 2v
-            argument = self._signed()
-            if argument.kind == "number" and self._next in ("name", "("):
-                argument = tree.multiply(argument, self._signed())
-            if self._next == "/" and self._tokens[-2][0] == "number":
-                raise InputError(f"{function} x/2 can be read two ways; add parentheses")
+                raise two_ways(
+                    f"{function}^-1 x", f"1/{function}(x)", "the inverse function by its name"
+                )
+        argument = self._atom() if self._next == "(" else self._bare_argument(function)
         if function == "sqrt":
             return tree.power(tree.power(argument, tree.number(Fraction(1, 2))), exponent)
         return tree.power(Node(function, (argument,)), exponent)
 
-
-def _number(word: str) -> Node:
-    exponent = word.lower().partition("e")[2]
-    if re.fullmatch(r"(?!1e)\d+e[+-]\d+", word):
-        raise InputError(
-            f"{word} can be read two ways; write {word.replace('e', '.0e')} or use * and spaces"
-        )
-    if len(exponent.lstrip("+-0")) > 3:
-        raise InputError(f"the formula is too large: {word} is out of range")
-    return tree.number(Fraction(word))
+    def _bare_argument(self, function: str) -> Node:
+        """As in cos 2v, or ln a/r. Whatever follows might have been meant as a part of it."""
+        argument = self._signed()
+        if argument.kind == "number" and self._next in ("name", "("):
+            argument = tree.multiply(argument, self._signed())
+        if self._next == "/" and {*argument.names(), self._ahead(1).word} == {"a", "r"}:
+            self._take("/")
+            argument = tree.divide(argument, self._signed())
+        sign, after, inside = self._next, self._ahead(1), as_text(argument)
+        more = f" {sign} ..." if sign in ("+", "-") else f"{sign if sign == '/' else '*'}..."
+        if sign == "/" and after.kind == "number":
+            more = f"/{after.word}"
+        apart, together = f"{function}({inside}){more}", f"{function}({inside}{more})"
+        if (sign == "/" and after.kind == "number") or (
+            argument == tree.number(1) and sign in ("+", "-", "/")
+        ):
+            raise two_ways(f"{function} {inside}{more}", apart, together)
+        if function in _CIRCULAR and argument.names() & set(ANGLES):
+            added = self._ahead(2) if after.kind == "number" else after
+            is_doubtful = sign in ("+", "-") and added.word in ANGLES
+        else:
+            is_doubtful = sign in ("/", *_STARTS_A_FACTOR) or (
+                argument.kind == "number" and sign in ("+", "-")
+            )
+        if is_doubtful:
+            self._doubts.append(f"{function} {inside}{more} is read as {apart}, not as {together}")
+        return argument

@@ -1,6 +1,7 @@
 """The tree of a formula, its limits, and the way to and from SymPy."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -50,6 +51,10 @@ def multiply(*parts: Node) -> Node:
     return _combined("*", parts, Fraction.__mul__, Fraction(1))
 
 
+def divide(top: Node, bottom: Node) -> Node:
+    return multiply(top, power(bottom, number(-1)))
+
+
 def power(base: Node, exponent: Node) -> Node:
     if exponent.kind != "number":
         raise InputError("an exponent must be a rational number; for the exponential, write exp(x)")
@@ -63,6 +68,25 @@ def power(base: Node, exponent: Node) -> Node:
     if base.kind == "^" and value.denominator == 1:
         return power(base.parts[0], number(base.value * value))
     return base if value == 1 else Node("^", (base,), value)
+
+
+def degree_in(variable: str, node: Node, constants: Collection[str] = ()) -> int | None:
+    """If the tree is a polynomial in the variable, whose other names are the constants."""
+    if node.kind == "name":
+        return 1 if node.value == variable else 0 if node.value in constants else None
+    degrees = [degree_in(variable, part, constants) for part in node.parts]
+    known = [degree for degree in degrees if degree is not None]
+    if len(known) < len(degrees):
+        return None
+    if node.kind in ("+", "*"):
+        return max(known) if node.kind == "+" else sum(known)
+    if (
+        node.kind == "^"
+        and node.value.denominator == 1
+        and (node.value >= 0 or node.parts[0] == name(variable))
+    ):
+        return int(node.value) * known[0]
+    return 0 if variable not in node.names() else None
 
 
 def checked(root: Node) -> Node:
@@ -98,6 +122,25 @@ def _combined(kind: str, parts: tuple[Node, ...], operation: Any, neutral: Fract
     if constant != neutral or not rest:
         rest.insert(0, number(constant))
     return rest[0] if len(rest) == 1 else Node(kind, tuple(rest))
+
+
+def as_text(node: Node, bracketed: bool = False) -> str:
+    """With every product and argument explicit, so that it can be read in one way only.
+
+    `bracketed` makes it fit to be the base of a power.
+    """
+    if node.kind not in ("number", "+", "*", "^"):
+        return node.value if node.kind == "name" else f"{node.kind}({as_text(node.parts[0])})"
+    if node.kind == "number":
+        text = str(node.value)
+    elif node.kind == "+":
+        text = " + ".join(map(as_text, node.parts)).replace("+ -", "- ")
+    elif node.kind == "^":
+        text = f"{as_text(node.parts[0], True)}^{as_text(number(node.value), True)}"
+    else:
+        factors = (as_text(part, part.kind == "+") for part in node.parts)
+        text = re.sub(r"^-1\*", "-", "*".join(factors))
+    return f"({text})" if bracketed and not text.isdigit() else text
 
 
 def to_sympy(node: Node) -> Any:
