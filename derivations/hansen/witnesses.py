@@ -30,11 +30,16 @@ def continued(M: Any, e: Any, maths: Any) -> elliptic.Place:
     return elliptic.Place(M, e, E, v, 1 - e * maths.cos(E))
 
 
+def _example(at: elliptic.Place) -> Any:
+    """A function for the remainder's formulas. Past its constant, it has sines alone."""
+    return 1 + at.v - at.M
+
+
 @cache
 def _taylor(M: Any) -> list[Any]:
-    """Of v − M in e, by Cauchy's integral round a small circle."""
+    """Of `_example` in e, by Cauchy's integral round a small circle."""
     nodes = [mp.expjpi(mp.mpf(2 * j + 1) / _NODES) / 10 for j in range(_NODES // 2)]
-    values = [elliptic.centre(continued(M, e, mp)) for e in nodes]
+    values = [_example(continued(M, e, mp)) for e in nodes]
     return [2 * mp.fdot(values, [e**-n for e in nodes]).real / _NODES for n in range(_NODES)]
 
 
@@ -47,7 +52,7 @@ def _amplitude(n: int) -> Any:
 
 def _largest_on_circle(rho: Any) -> float:
     M, turn = np.meshgrid(np.linspace(0, np.pi, 61), np.linspace(0, np.pi, 61))
-    return float(np.abs(elliptic.centre(continued(M, float(rho) * np.exp(1j * turn), np))).max())
+    return float(np.abs(_example(continued(M, float(rho) * np.exp(1j * turn), np))).max())
 
 
 _SERIES = {
@@ -92,7 +97,7 @@ ALL = {
     "cauchy": Witness(
         [{"M": 1.6, "e": 0.02, "rho": 0.5, "N": 2, "N'": last, "n": last} for last in (2, 5)],
         {
-            "f": lambda M, e: elliptic.centre(elliptic.solve(M, e)),
+            "f": lambda M, e: _example(elliptic.solve(M, e)),
             "f_{n}": lambda n, M: _taylor(M)[n],
             "A_{n}": _amplitude,
             "B": _largest_on_circle,

@@ -119,9 +119,8 @@ def anomaly_checks(found: Found) -> Iterator[Check]:
         (residual(ours.xreplace(values) - theirs) for ours, theirs in pairs),
     )
     in_H = found.hyperbolic.subs(S, sp.sinh(x / 3)) - (e * sp.sinh(x) - x)
-    speed = (
-        sp.sqrt(2) / (1 + D**2) ** 2 * (1 + D**2) / 2
-    )  # dD/dt by the law of areas, with μ = q = 1
+    # dD/dt by the law of areas, with μ = q = 1.
+    speed = sp.sqrt(2) / (1 + D**2) ** 2 * (1 + D**2) / 2
     yield identity(
         "The cubics agree with the hyperbola's equation through the fourth order, and with the law of areas.",
         [

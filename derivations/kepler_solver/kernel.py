@@ -187,7 +187,7 @@ def _misplaced(kernel: ModuleType) -> list[Any]:
         rows = [kernel.radius(M, np.array(0.9), **each) for each in options]
     misses = [row - [kernel.radius(float(x), 0.9) for x in M] for row in rows]
     for (i, j), _ in np.ndenumerate(M * e):
-        true = ulps.true_values(M[j], e[i, 0])["derivatives"]
+        true = ulps.true_values(float(M[j]), float(e[i, 0]))["derivatives"]
         for whole in wholes:
             named = (getattr(whole, f"d{f}_d{x}")[i, j] for f in "Evr" for x in "Me")
             misses.append([float((a - b) / (1 + abs(b))) for a, b in zip(named, true, strict=True)])

@@ -96,9 +96,8 @@ def sn_squared(order: int) -> Truncated:
     second = theta_series(order, ((j * j + j, 0, 1) for j, _ in span))
     third = theta_series(order, ((j * j, 0, 1) for j, _ in span))
     fourth = theta_series(order, ((j * j, j, sign) for j, sign in span))
-    left_out = theta_series(
-        order, [(1, 1, -1)]
-    )  # the square of the factors that the first two lack
+    # The square of the factors that the first two lack.
+    left_out = theta_series(order, [(1, 1, -1)])
     return left_out * (first * second) ** 2 * (fourth * third).power(-2)
 
 

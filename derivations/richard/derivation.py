@@ -222,6 +222,20 @@ def time_from_perihelion() -> Any:
     return 2 * sp.sqrt(q**3 / (mu * (1 + e))) * w * (1 + 2 * e * lag * w**2 / (3 * (1 + e)))
 
 
+def time_in_universal_anomaly() -> Any:
+    """With χ = E√a. Near the apocentre of a thin ellipse τ is huge and q tiny, but χ is neither."""
+    chi, size, semi_latus = sp.symbols("chi size semi_latus", positive=True)
+    letters = {q: size, e: semi_latus / size - 1, mu: sp.Symbol("mu", positive=True)}
+    time = (
+        time_from_perihelion()
+        .subs(half_tangent, chi * sp.sqrt((1 + e) / q) / (2 * stretch))
+        .xreplace(letters)
+    )
+    return sp.factor(time.expand().subs(semi_latus, size * (1 + e))).xreplace(
+        {size: q, letters[mu]: mu}
+    )
+
+
 def as_printed(f: Any) -> Any:
     """In the report's letters. A vector's first component stands for the vector."""
     names = {drho: "rho'", ddrho: "rho''", l1: "l'", l2: "l''", l3: "l'''", dD: "D'"}

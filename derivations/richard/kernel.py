@@ -14,14 +14,15 @@ from anomalia.authoring import Chapter, Check, numeric
 from anomalia.witness import conics
 
 from . import derivation as paper
-from .derivation import TRIANGLE, Found, K, R, e, momentum, r, rho
+from .derivation import TRIANGLE, Found, K, R, momentum, r, rho
 from .witnesses import BODIES, COPLANAR_BODIES, EARTH
 
+_THIN = ((0.125, 1e-9), (-2.0, 1e-12), (0.5, 0.0))  # the speeds along and across a unit radius
 _MU = 1.7  # the conics have μ = 1, so the trial runs their time faster
 
 
 def add_to(chapter: Chapter, found: Found) -> ModuleType:
-    E, excess = sp.Symbol("E"), paper.excess()
+    E, excess, conic = sp.Symbol("E"), paper.excess(), paper.conic_steps()
     lag = sp.Poly(sp.series((E - sp.sin(E)) / E**3, E, 0, 18).removeO(), E)
     formulas = {
         **found.cramer._asdict(),
@@ -34,11 +35,12 @@ def add_to(chapter: Chapter, found: Found) -> ModuleType:
         ),
         "coplanar": found.coplanar.items(),
         "condition": found.condition,
-        "conic": paper.conic_steps().items(),
+        "conic": [step for step in conic.items() if step[0] != paper.inclination],
+        "conic_h": conic[paper.h],
+        "inclination": conic[paper.inclination],
         "node": sp.atan2(momentum[0], -momentum[1]),
         "latitude": paper.argument_of_latitude(),
-        "x": (1 - e) / (1 + e) * paper.half_tangent**2,
-        "since": paper.time_from_perihelion(),
+        "since": paper.time_in_universal_anomaly(),
         "stumpff": [float(c) for c in lag.all_coeffs()[::2]],
     }
     return chapter.kernel(
@@ -74,6 +76,17 @@ def _root_errors(kernel: ModuleType, path: Any, earth: Any, found: Any) -> list[
     return [*unsquared[~np.isnan(r)], terms.sum() / np.abs(terms).max()]
 
 
+def _thin_errors(kernel: ModuleType, outward: float, across: float) -> list[Any]:
+    """Of the time on an orbit that is all but a line, from Kepler's equation in mpmath."""
+    inverse_a = 2 - mp.mpf(outward) ** 2 - mp.mpf(across) ** 2
+    e = mp.sqrt(1 - inverse_a * mp.mpf(across) ** 2)
+    E = mp.acos((1 - inverse_a) / e)
+    true = abs((E - e * mp.sin(E)) / mp.sqrt(inverse_a) ** 3) * mp.sign(outward)
+    found = kernel.elements([0.0, 0.6, 0.8], [across, 0.6 * outward, 0.8 * outward], 1.0)
+    apse = conics.Conic(1, 0, found.inclination, found.node, found.pericentre, 0).position(0)
+    return [found.time_since_pericentre - true, mp.fdot(apse, [0, 0.6, 0.8]) + 1]
+
+
 def trial(kernel: ModuleType, limiting: Any) -> Iterator[tuple[str, Check]]:
     states, coplanar, roots, counts, elements = [], [], [], [], []
     for body in BODIES:
@@ -99,6 +112,7 @@ def trial(kernel: ModuleType, limiting: Any) -> Iterator[tuple[str, Check]]:
         # Rounding the input moves two close roots by the reciprocal of their gap.
         gap = np.sort(np.abs(found.distance / float(seen.distance[0]) - 1))[1:].min(initial=1)
         coplanar.append(state_error(found, seen) * gap)
+    elements += [error for state in _THIN for error in _thin_errors(kernel, *state)]
     yield "system", numeric("The true state is among the kernel's solutions.", states, 1e-12)
     yield (
         "distance",

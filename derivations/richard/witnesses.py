@@ -102,7 +102,7 @@ def _on_the_boundary(T: Any, start: Any) -> Any:
     return mp.findroot(lambda x: _excess(0, x / (1 - _side(x, T) ** -3), T), start)
 
 
-_UNIT = {"R": 1, "r": _side, "D": lambda r: 1 - r**-3, "K": lambda rho, D: rho / D}
+_UNIT = {"R": 1, "r": _side, "D": lambda r: 1 - r**-3, "kappa": lambda rho, D: rho / D}
 
 ALL = {
     "sky": Witness(

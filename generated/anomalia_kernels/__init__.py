@@ -1,6 +1,8 @@
 # Written by Anomalia from the template kernels/init.py.j2. Do not edit: derive it again.
 """Numeric kernels, generated from verified derivations. Each module stands alone beside NumPy.
 
+Angles may carry the units of astropy or Pint. Masks are kept, and so are the labels of pandas and xarray.
+
 Import the ones that you need: `from anomalia_kernels import series`.
 """
 

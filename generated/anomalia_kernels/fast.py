@@ -9,11 +9,17 @@ its range raises ValueError.
 
 Each function is compiled at its first call, and kept in Numba's cache. Your own `njit` code can call
 it with scalars or arrays. From Python, `threads=N` shares a large array among N threads.
+
+Numba drops an exception that is raised inside `prange`, and leaves the rest of the loop undone. So
+pass `check=False` there: an e outside its range then gives NaN, and raises nothing.
 """
 
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, NamedTuple
+from functools import wraps
+from inspect import signature
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -49,7 +55,313 @@ _OPTIONS: Any = {"error_model": "numpy", "fastmath": {"contract"}, "nogil": True
 _inlined = njit(forceinline=True, **_OPTIONS)
 
 
+class _Kind(NamedTuple):
+    """What an argument measures. `length` and `time` are the powers of those in its unit."""
+
+    needs: str
+    has_angle: bool = False
+    length: int = 0
+    time: int = 0
+    is_vector: bool = False
+
+
+_ANGLE, _RATIO = _Kind("an angle", has_angle=True), _Kind("a pure number")
+_PLAIN = frozenset({np.ndarray, float, int, bool, np.float64, np.float32, np.int64})
+_ROOTS = {
+    "m": "length",
+    "meter": "length",
+    "s": "time",
+    "second": "time",
+    "rad": "angle",
+    "radian": "angle",
+}
+_UNIT_WORDS = {
+    "": "",
+    "1": "",
+    "dimensionless": "",
+    "rad": "radian",
+    "radian": "radian",
+    "deg": "degree",
+    "degree": "degree",
+}
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _is_plain(value: Any) -> bool:
+    if type(value) in _PLAIN:
+        return True
+    if isinstance(value, list | tuple):
+        return _PLAIN.issuperset(map(type, value)) or all(map(_is_plain, value))
+    return isinstance(value, np.generic)
+
+
+def _taking(**kinds: _Kind) -> Callable[[_Function], _Function]:
+    """Let a function of plain arrays take those with units, masks or labels."""
+
+    def decorate(function: _Function) -> _Function:
+        @wraps(function)
+        def taking(*given: Any, **named: Any) -> Any:
+            if all(map(_is_plain, given)) and (not named or all(map(_is_plain, named.values()))):
+                return function(*given, **named)
+            return _carried(function, kinds, **signature(function).bind(*given, **named).arguments)
+
+        return cast(_Function, taking)
+
+    return decorate
+
+
+def _carried(function: Callable[..., Any], kinds: dict[str, _Kind], /, **arguments: Any) -> Any:
+    """Call it on the bare numbers, and give its results the arguments' masks and labels."""
+    arrays, relabel = _aligned({name: x for name, x in arguments.items() if name in kinds}, kinds)
+    masks: list[Any] = []
+    scales: list[tuple[str, _Kind, float]] = []
+    for name, value in arrays.items():
+        arguments[name], mask = _bare(value, name, kinds[name], scales)
+        if mask is not None:
+            arguments[name] = np.where(mask, np.nan, arguments[name])
+            masks.append(mask.any(axis=-1) if kinds[name].is_vector and mask.ndim else mask)
+    _require_one_system(scales)
+    found = function(**arguments)
+    cases = max((np.ndim(arguments[name]) - kinds[name].is_vector for name in arrays), default=0)
+
+    def dressed(result: Any) -> Any:
+        if relabel or not masks:
+            return relabel(result, cases) if relabel else result
+        hidden = np.zeros(np.shape(result), bool)
+        for mask in masks:
+            hidden |= mask[(..., *[None] * (hidden.ndim - cases))]
+        return np.ma.masked_array(result, hidden)[()]
+
+    if not isinstance(found, tuple):
+        return dressed(found)
+    return getattr(found, "_make", tuple)(map(dressed, found))
+
+
+def _bare(
+    value: Any, name: str, kind: _Kind, scales: list[tuple[str, _Kind, float]]
+) -> tuple[Any, Any]:
+    """The numbers, with angles in radians, and the mask or None. `scales` gains the size of its unit."""
+    if _is_plain(value):
+        return value, None
+    if isinstance(value, list | tuple):
+        if any(map(_labels, value)):
+            raise ValueError(
+                f"{name} is a list of labelled arrays; join them in one, so that their labels count"
+            )
+        parts = [_bare(part, name, kind, scales) for part in value]
+        hidden = [
+            np.broadcast_to(False if mask is None else mask, np.shape(x)) for x, mask in parts
+        ]
+        is_masked = any(mask is not None for _, mask in parts)
+        return [x for x, _ in parts], np.array(hidden) if is_masked else None
+    if _labels(value):
+        value, words = _unlabelled(value), value.attrs.get("units")
+        numbers, mask = _bare(value, name, kind, scales)
+        if words is not None and not hasattr(value, "units") and not hasattr(value, "unit"):
+            numbers = numbers * _factor(_from_words(words), words, name, kind, scales)
+        return numbers, mask
+    unit, factor = getattr(value, "unit", None), 1.0
+    if hasattr(value, "to_root_units"):  # Pint
+        roots = (
+            (*type(value)(1.0, word).to_root_units().to_tuple(), power)
+            for word, power in value.to_tuple()[1]
+        )
+        value, factor = value.magnitude, _factor(list(roots), value.units, name, kind, scales)
+    elif unit is not None or getattr(value, "units", None) is not None:
+        factor = _factor(_from_astropy(unit), unit or value.units, name, kind, scales)
+    mask = getattr(value, "mask", None)
+    numbers = np.asarray(getattr(value, "unmasked", value))
+    if value is not None and (
+        numbers.dtype.kind == "O" or (factor != 1.0 and numbers.dtype.kind != "c")
+    ):
+        try:
+            numbers = numbers.astype(np.float64) * factor
+        except (TypeError, ValueError):
+            raise ValueError(f"{name} must be real numbers, not {value!r:.40}") from None
+    if not isinstance(mask, np.ndarray | np.bool_):
+        return numbers, None
+    return numbers, np.broadcast_to(mask, numbers.shape)
+
+
+# A unit is a list of its parts: each part's size in metres, seconds and radians, and its power.
+_Unit = list[tuple[float, Any, float]] | None
+
+
+def _from_astropy(unit: Any) -> _Unit:
+    try:
+        parts = [
+            (base.decompose(), power) for base, power in zip(unit.bases, unit.powers, strict=True)
+        ]
+        roots = [
+            (x.scale, list(zip(map(str, x.bases), x.powers, strict=True)), power)
+            for x, power in parts
+        ]
+        return [(unit.scale, [], 1), *roots]
+    except (AttributeError, ValueError):
+        return None
+
+
+def _from_words(words: Any) -> _Unit:
+    """From the attribute `units` of a labelled array."""
+    word = _UNIT_WORDS.get(str(words).strip().lower().removesuffix("s") or str(words).strip())
+    return (
+        None
+        if word is None
+        else [(np.pi / 180 if word == "degree" else 1.0, [("rad", 1)] * bool(word), 1)]
+    )
+
+
+def _factor(
+    unit: _Unit, shown: Any, name: str, kind: _Kind, scales: list[tuple[str, _Kind, float]]
+) -> float:
+    """What takes an angle to radians, or a ratio to a pure number. Lengths and times stay as they are."""
+    powers = {"length": 0.0, "time": 0.0, "angle": 0.0}
+    angular = other = 1.0
+    for size, roots, power in unit or []:
+        for root, n in roots:
+            key = _ROOTS.get(root, root)
+            powers[key] = powers.get(key, 0.0) + n * power
+        if all(_ROOTS.get(root) == "angle" for root, _ in roots):
+            angular *= size**power
+        else:
+            other *= size**power
+    angle, found = powers.pop("angle"), (powers.pop("length"), powers.pop("time"))
+    if (
+        unit is None
+        or any(powers.values())
+        or found != (kind.length, kind.time)
+        or angle not in (0, kind.has_angle)
+    ):
+        raise ValueError(f"{name} must be {kind.needs}, and cannot be in the unit '{shown}'")
+    if not any(found):
+        return float(angular * other)
+    scales.append((name, kind, other))
+    return float(angular)
+
+
+def _require_one_system(scales: list[tuple[str, _Kind, float]]) -> None:
+    """Results are bare numbers in the arguments' units, so one length and one time must give them all."""
+    powers = np.array([(kind.length, kind.time) for _, kind, _ in scales], float).reshape(-1, 2)
+    sizes = np.log([size for _, _, size in scales])
+    if scales and np.abs(powers @ np.linalg.lstsq(powers, sizes)[0] - sizes).max() > 1e-13:
+        names = ", ".join(dict.fromkeys(name for name, _, _ in scales))
+        raise ValueError(
+            f"{names} must all be in one unit of length and one of time; convert them first"
+        )
+
+
+def _labels(value: Any) -> str:
+    """The library whose labelled array this is, if any."""
+    for library, kinds in (("pandas", ("Series", "DataFrame")), ("xarray", ("DataArray",))):
+        if any(isinstance(value, getattr(sys.modules.get(library), kind, ())) for kind in kinds):
+            return library
+    return ""
+
+
+def _unlabelled(value: Any) -> Any:
+    if _labels(value) == "xarray":
+        return value.data
+    if value.ndim == 1 and hasattr(value.array, "quantity"):  # pint-pandas
+        return value.array.quantity
+    numbers = value.to_numpy()
+    return value.to_numpy(na_value=np.nan) if numbers.dtype.kind == "O" else numbers
+
+
+def _aligned(arrays: dict[str, Any], kinds: dict[str, _Kind]) -> tuple[dict[str, Any], Any]:
+    """With their labels in one order; and a function that puts those on a result, or None."""
+    labelled = {name: value for name, value in arrays.items() if _labels(value)}
+    libraries = set(map(_labels, labelled.values()))
+    if len(libraries) > 1:
+        raise ValueError(
+            f"{', '.join(labelled)} mix pandas and xarray, whose labels cannot be paired"
+        )
+    if not labelled:
+        return arrays, None
+    found, relabel = (_by_name if "xarray" in libraries else _by_index)(labelled, kinds)
+    return arrays | found, relabel
+
+
+def _places(wanted: Any, own: Any, name: str) -> Any:
+    """Where each of the first labels stands among an argument's own."""
+    if own.equals(wanted):
+        return slice(None)
+    if (
+        len(own) == len(wanted)
+        and own.is_unique
+        and wanted.is_unique
+        and ((at := own.get_indexer(wanted)) >= 0).all()
+    ):
+        return at
+    raise ValueError(
+        f"the labels of {name} differ from those of the other arguments; align them first"
+    )
+
+
+def _by_index(labelled: dict[str, Any], kinds: dict[str, _Kind]) -> tuple[dict[str, Any], Any]:
+    """pandas: the last axes are paired, as in its own arithmetic."""
+    axes = {name: x.axes[: x.ndim - kinds[name].is_vector] for name, x in labelled.items()}
+    whole, found = max(axes.values(), key=len), {}
+    for name, own in axes.items():
+        places = tuple(
+            _places(a, b, name) for a, b in zip(whole[len(whole) - len(own) :], own, strict=True)
+        )
+        found[name] = labelled[name]
+        for axis, at in enumerate(places):
+            found[name] = found[name] if isinstance(at, slice) else found[name].take(at, axis=axis)
+
+    def relabel(result: Any, cases: int) -> Any:
+        if not whole or np.ndim(result) > 2 or np.shape(result)[:cases] != tuple(map(len, whole)):
+            return result  # pandas has nothing of that shape
+        pandas = sys.modules["pandas"]
+        return (pandas.Series if result.ndim == 1 else pandas.DataFrame)(result, *whole)
+
+    return found, relabel
+
+
+def _by_name(labelled: dict[str, Any], kinds: dict[str, _Kind]) -> tuple[dict[str, Any], Any]:
+    """xarray: dimensions are paired by their names."""
+    own = {name: x.dims[: x.ndim - kinds[name].is_vector] for name, x in labelled.items()}
+    dims = list(dict.fromkeys(dim for each in own.values() for dim in each))
+    indexes: dict[Any, Any] = {}
+    sizes: dict[Any, int] = {}
+    found: dict[str, Any] = {}
+    coordinates: dict[Any, Any] = {}
+    for name, x in labelled.items():
+        for dim in own[name]:
+            if dim in x.indexes:
+                x = x.isel(
+                    {dim: _places(indexes.setdefault(dim, x.indexes[dim]), x.indexes[dim], name)}
+                )
+            if sizes.setdefault(dim, x.sizes[dim]) != x.sizes[dim]:
+                raise ValueError(
+                    f"{name} differs from the other arguments in the length of {dim!r}"
+                )
+        coordinates = {
+            key: each.variable for key, each in x.coords.items() if set(each.dims) <= set(own[name])
+        } | coordinates
+        missing = [dim for dim in dims if dim not in x.dims]
+        found[name] = (
+            x.drop_vars(missing, errors="ignore").expand_dims(missing).transpose(*dims, ...)
+        )
+
+    def relabel(result: Any, cases: int) -> Any:
+        if np.shape(result)[:cases] != tuple(sizes[dim] for dim in dims):
+            raise ValueError("an argument with no labels adds an axis to those of xarray; name it")
+        further = [f"axis_{n}" for n in range(cases, np.ndim(result))]
+        kept = {
+            key: each for key, each in coordinates.items() if key not in dims or each.dims == (key,)
+        }
+        return sys.modules["xarray"].DataArray(result, kept, [*dims, *further])
+
+    return found, relabel
+
+
+_KINDS = {"M": _ANGLE, "E": _ANGLE, "v": _ANGLE, "e": _RATIO}
+
+
 def _cached(function: Callable[..., Any]) -> Any:
+    # Numba's cache remembers the module's name, so a copy under another name needs entries of its own.
+    function.__qualname__ += "_in_" + __name__.replace(".", "_")
     try:
         return njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # there is no folder that Numba may write to
@@ -67,108 +379,160 @@ class Derivatives(NamedTuple):
     dr_de: Any
 
 
-def eccentric_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def eccentric_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """E, the root of E - e sin E = M, within 4 ulp.
 
     >>> np.round(eccentric_anomaly(1.0, 0.5), 6).tolist()
     1.498701
     """
     if isinstance(M, float) and isinstance(e, float):
-        return _eccentric_anomaly_at(M, e)
-    found = _run(_eccentric_anomaly_over, 1, M, e, threads)
+        return _eccentric_anomaly_at(M, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(M) in _PLAIN and type(e) in _PLAIN) or _is_plain((M, e))):
+        return _carried(
+            lambda M, e: eccentric_anomaly(np.asarray(M), np.asarray(e), threads, check),
+            _KINDS,
+            M=M,
+            e=e,
+        )
+    found = _run(_eccentric_anomaly_over, 1, M, e, threads, check)
     return found[0]
 
 
-def true_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def true_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """v, within 8 ulp. It has the same whole turns as M.
 
     >>> np.round(true_anomaly(1.0, 0.5), 6).tolist()
     2.030806
     """
     if isinstance(M, float) and isinstance(e, float):
-        return _true_anomaly_at(M, e)
-    found = _run(_true_anomaly_over, 1, M, e, threads)
+        return _true_anomaly_at(M, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(M) in _PLAIN and type(e) in _PLAIN) or _is_plain((M, e))):
+        return _carried(
+            lambda M, e: true_anomaly(np.asarray(M), np.asarray(e), threads, check),
+            _KINDS,
+            M=M,
+            e=e,
+        )
+    found = _run(_true_anomaly_over, 1, M, e, threads, check)
     return found[0]
 
 
-def equation_of_centre(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def equation_of_centre(M: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """v - M, within 8 ulp of its own size, however small e is.
 
     >>> np.round(equation_of_centre(1.0, 0.5), 6).tolist()
     1.030806
     """
     if isinstance(M, float) and isinstance(e, float):
-        return _equation_of_centre_at(M, e)
-    found = _run(_equation_of_centre_over, 1, M, e, threads)
+        return _equation_of_centre_at(M, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(M) in _PLAIN and type(e) in _PLAIN) or _is_plain((M, e))):
+        return _carried(
+            lambda M, e: equation_of_centre(np.asarray(M), np.asarray(e), threads, check),
+            _KINDS,
+            M=M,
+            e=e,
+        )
+    found = _run(_equation_of_centre_over, 1, M, e, threads, check)
     return found[0]
 
 
-def radius(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def radius(M: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """r/a, within 8 ulp.
 
     >>> np.round(radius(1.0, 0.5), 6).tolist()
     0.963984
     """
     if isinstance(M, float) and isinstance(e, float):
-        return _radius_at(M, e)
-    found = _run(_radius_over, 1, M, e, threads)
+        return _radius_at(M, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(M) in _PLAIN and type(e) in _PLAIN) or _is_plain((M, e))):
+        return _carried(
+            lambda M, e: radius(np.asarray(M), np.asarray(e), threads, check), _KINDS, M=M, e=e
+        )
+    found = _run(_radius_over, 1, M, e, threads, check)
     return found[0]
 
 
-def sin_cos_true_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def sin_cos_true_anomaly(M: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """sin v within 12 ulp, and cos v within 1e-15.
 
     >>> np.round(sin_cos_true_anomaly(1.0, 0.5), 6).tolist()
     [0.896048, -0.443957]
     """
     if isinstance(M, float) and isinstance(e, float):
-        return _sin_cos_true_anomaly_at(M, e)
-    found = _run(_sin_cos_true_anomaly_over, 2, M, e, threads)
+        return _sin_cos_true_anomaly_at(M, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(M) in _PLAIN and type(e) in _PLAIN) or _is_plain((M, e))):
+        return _carried(
+            lambda M, e: sin_cos_true_anomaly(np.asarray(M), np.asarray(e), threads, check),
+            _KINDS,
+            M=M,
+            e=e,
+        )
+    found = _run(_sin_cos_true_anomaly_over, 2, M, e, threads, check)
     return found[0], found[1]
 
 
-def derivatives(M: ArrayLike, e: ArrayLike, threads: int = 1) -> Derivatives:
+def derivatives(M: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Derivatives:
     """The partial derivatives of E, v and r/a in M and e, within 4e-15 of each (of 1 for dr_de).
 
     >>> np.round(derivatives(1.0, 0.5), 6).tolist()
     [1.037362, 1.034667, 0.931947, 2.124257, 0.517334, 0.443957]
     """
     if isinstance(M, float) and isinstance(e, float):
-        return _derivatives_at(M, e)
-    found = _run(_derivatives_over, 6, M, e, threads)
+        return _derivatives_at(M, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(M) in _PLAIN and type(e) in _PLAIN) or _is_plain((M, e))):
+        return _carried(
+            lambda M, e: derivatives(np.asarray(M), np.asarray(e), threads, check), _KINDS, M=M, e=e
+        )
+    found = _run(_derivatives_over, 6, M, e, threads, check)
     return Derivatives(*found)
 
 
-def mean_from_eccentric(E: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def mean_from_eccentric(E: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """M = E - e sin E, within 6 ulp.
 
     >>> np.round(mean_from_eccentric(1.0, 0.5), 6).tolist()
     0.579265
     """
     if isinstance(E, float) and isinstance(e, float):
-        return _mean_from_eccentric_at(E, e)
-    found = _run(_mean_from_eccentric_over, 1, E, e, threads)
+        return _mean_from_eccentric_at(E, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(E) in _PLAIN and type(e) in _PLAIN) or _is_plain((E, e))):
+        return _carried(
+            lambda E, e: mean_from_eccentric(np.asarray(E), np.asarray(e), threads, check),
+            _KINDS,
+            E=E,
+            e=e,
+        )
+    found = _run(_mean_from_eccentric_over, 1, E, e, threads, check)
     return found[0]
 
 
-def mean_from_true(v: ArrayLike, e: ArrayLike, threads: int = 1) -> Any:
+def mean_from_true(v: ArrayLike, e: ArrayLike, threads: int = 1, check: bool = True) -> Any:
     """M from v, within 16 ulp. It has the same whole turns as v.
 
     >>> np.round(mean_from_true(1.0, 0.5), 6).tolist()
     0.324194
     """
     if isinstance(v, float) and isinstance(e, float):
-        return _mean_from_true_at(v, e)
-    found = _run(_mean_from_true_over, 1, v, e, threads)
+        return _mean_from_true_at(v, e if check or 0.0 <= e < 1.0 else np.nan)
+    if not ((type(v) in _PLAIN and type(e) in _PLAIN) or _is_plain((v, e))):
+        return _carried(
+            lambda v, e: mean_from_true(np.asarray(v), np.asarray(e), threads, check),
+            _KINDS,
+            v=v,
+            e=e,
+        )
+    found = _run(_mean_from_true_over, 1, v, e, threads, check)
     return found[0]
 
 
-def _run(loop: Any, outputs: int, angle: Any, e: Any, threads: int) -> Any:
+def _run(loop: Any, outputs: int, angle: Any, e: Any, threads: int, check: bool) -> Any:
     """Fill one row for each output. The loops take flat arrays, of which e may have one entry."""
     if type(angle) is not np.ndarray or angle.dtype is not _DOUBLE:
         angle = _real(angle, "the angle")
     if type(e) is not np.ndarray or e.dtype is not _DOUBLE:
         e = _real(e, "e")
+    if not check:
+        e = np.where((e >= 0.0) & (e < 1.0), e, np.nan)
     if e.ndim and e.shape != angle.shape:
         angle, e = (
             np.broadcast_to(x, np.broadcast_shapes(angle.shape, e.shape)) for x in (angle, e)
@@ -558,17 +922,19 @@ def _flattened(angle: Any, e: Any) -> tuple[_Array, _Array, Any]:
 def _offer_to_njit(function: Any, at: Any, over: Any, outputs: int, pack: Any) -> None:
     """Let compiled code call the public function. `pack` shapes the rows into its result."""
 
-    def on_scalars(angle, e, threads=1):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
-        return at(np.float64(angle), np.float64(e))
+    def on_scalars(angle, e, threads=1, check=True):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
+        return at(np.float64(angle), np.float64(e) if check or 0.0 <= e < 1.0 else np.nan)
 
-    def on_arrays(angle, e, threads=1):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
+    def on_arrays(angle, e, threads=1, check=True):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
         angles, each, shape = _flattened(angle, e)
+        if not check:
+            each = np.where((each >= 0.0) & (each < 1.0), each, np.nan)
         found = np.empty((outputs, angles.size))
         over(angles, each, found, 0)
         return pack(found.reshape((outputs, *shape)))
 
     overload(function, strict=False)(
-        lambda angle, e, threads=1: (
+        lambda angle, e, threads=1, check=True: (
             on_scalars
             if isinstance(angle, types.Number) and isinstance(e, types.Number)
             else on_arrays

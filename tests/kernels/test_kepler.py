@@ -1,6 +1,7 @@
 import math
 import platform
 import re
+import shutil
 import subprocess
 import sys
 import tracemalloc
@@ -155,3 +156,33 @@ def test_without_numba_the_import_says_what_to_install():
         "import sys; sys.modules['numba'] = None; from anomalia_kernels import kepler, fast"
     )
     assert "pip install numba" in done.stderr
+
+
+def test_parallel_code_gets_nan_for_a_bad_eccentricity():
+    @numba.njit(parallel=True)
+    def solved(e):
+        found = np.zeros(e.size)
+        for j in numba.prange(e.size):
+            found[j] = fast.eccentric_anomaly(1.0, e[j], check=False)
+        return found
+
+    e = np.array([0.5, 1.2, 0.5, -0.1, 0.5, 1.0])
+    expected = [fast.eccentric_anomaly(1.0, 0.5), np.nan] * 3
+    np.testing.assert_allclose(solved(e), expected, rtol=1e-15)
+    np.testing.assert_allclose(fast.eccentric_anomaly(1.0, e, check=False), expected, rtol=1e-15)
+
+
+def test_a_copy_runs_under_two_names(tmp_path):
+    shutil.copy(fast.__file__, tmp_path / "fast.py")
+    for name in ("first", "second"):
+        code = (
+            "import sys, importlib.util as u\n"
+            f"spec = u.spec_from_file_location({name!r}, 'fast.py')\n"
+            "module = sys.modules[spec.name] = u.module_from_spec(spec)\n"
+            "spec.loader.exec_module(module)\n"
+            "print(module.radius([0.0], 0.5), module.radius(0.0, 0.25))"
+        )
+        done = subprocess.run(
+            [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True
+        )
+        assert done.stdout == "[0.5] 0.75\n", done.stderr

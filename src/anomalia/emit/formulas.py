@@ -68,10 +68,8 @@ class _Printer(LatexPrinter):
     def _as_ordered_terms(self, expr: Any, order: str | None = None) -> list[Any]:
         """Numbers first, sums over an index last, and no leading minus sign that can be avoided."""
         terms = super()._as_ordered_terms(expr, order)
-        small, descending = (
-            self.ascending,
-            bool(self._settings["fold_short_frac"]),
-        )  # as on a left side
+        small = self.ascending
+        descending = bool(self._settings["fold_short_frac"])  # as on a left side
         terms.sort(
             key=lambda term: (
                 term.has(sympy.Sum),

@@ -1,9 +1,11 @@
 """Generated Python: render a template, format it, and load the result for its trial."""
 
 import builtins
+import inspect
 import subprocess
 import sys
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -12,6 +14,7 @@ from sympy.core.function import AppliedUndef
 from sympy.printing.numpy import NumPyPrinter
 from sympy.printing.precedence import PRECEDENCE
 
+from anomalia import arrays
 from anomalia.emit.templating import render
 from anomalia.errors import AnomaliaError
 
@@ -47,8 +50,16 @@ def code(expression: Any) -> str:
     return _Printer().doprint(expression)
 
 
+@cache
+def _carrying() -> dict[str, str]:
+    """The imports and the code that let a kernel take units, masks and labels."""
+    _, _, source = inspect.getsource(arrays).split('"""', 2)
+    imports, _, rest = source.partition("\nimport numpy as np\n")
+    return {"imports": imports.strip(), "code": rest.strip()}
+
+
 def module_source(template: str, folder: Path | None = None, /, **context: Any) -> str:
-    text = render(template, folder, code=code, **context)
+    text = render(template, folder, code=code, carrying=_carrying(), **context)
     done = subprocess.run(_FORMATTER, input=text, capture_output=True, encoding="utf-8")
     if done.returncode:
         raise AnomaliaError(f"Ruff could not format {template}: {done.stderr.strip()}")
