@@ -181,3 +181,11 @@ def test_a_data_file(content, cause):
     else:
         with pytest.raises(VerificationError, match=f"data/json.json.*{cause}"):
             tally()
+
+
+def test_a_witness_outside_its_domain_names_the_formula():
+    angle = Witness([{"e": 2}], {"v": lambda e: mp.atan2(mp.sqrt(1 - e), 1)})
+    found = Reader({"angle": angle}, {}, {})
+    found.text("$v = 0$", "report.tex")
+    with pytest.raises(VerificationError, match=r"v = 0.*the witness fails"):
+        found.finish()
