@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import AbstractContextManager
 from decimal import ROUND_CEILING, Context, Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -10,13 +9,10 @@ from typing import Any, TypeAlias
 import flint
 
 from anomalia.algebra.exact import to_rational
+from anomalia.algebra.settings import precision as precision
 
 Ball: TypeAlias = flint.arb
 BallPolynomial: TypeAlias = flint.arb_poly
-
-
-def precision(bits: int) -> AbstractContextManager[Any]:
-    return flint.ctx.workprec(bits)
 
 
 def ball(value: Fraction | float | int) -> Ball:

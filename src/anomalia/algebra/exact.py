@@ -76,8 +76,8 @@ def lowest_terms(top: Any, bottom: Any) -> tuple[Any, Any]:
     return top * scale, bottom * scale
 
 
-def to_mpf(value: Any) -> Any:
-    """An exact rational at mpmath's working precision."""
+def to_mpf(value: Any, mp: Any = None) -> Any:
+    """An exact rational at the working precision of that context of mpmath, or of the usual one."""
     import mpmath
 
-    return mpmath.mpf(int(value.numerator)) / int(value.denominator)
+    return (mp or mpmath).mpf(int(value.numerator)) / int(value.denominator)

@@ -2,7 +2,6 @@
 
 import json
 import math
-import warnings
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -66,14 +65,14 @@ def on_the_ground(longitude_deg: float, latitude_deg: float, height_m: float) ->
 
 def tdb_of(jd_utc: Any) -> Any:
     """Before 1960 there is no UTC, and TT − UT is taken as 32.184 s."""
-    with warnings.catch_warnings(action="ignore", category=erfa.ErfaWarning):
-        tt = jd_utc + (erfa.dat(*erfa.jd2cal(jd_utc, 0.0)) + erfa.TTMTAI) / erfa.DAYSEC
+    # The bare function returns its doubt about a year. Silencing the warning would not be thread-safe.
+    leap_seconds, _ = erfa.ufunc.dat(*erfa.jd2cal(jd_utc, 0.0))
+    tt = jd_utc + (leap_seconds + erfa.TTMTAI) / erfa.DAYSEC
     return tt + erfa.dtdb(tt, 0.0, 0.0, 0.0, 0.0, 0.0) / erfa.DAYSEC
 
 
 def _earth(jd_tdb: Any) -> Any:
-    with warnings.catch_warnings(action="ignore", category=erfa.ErfaWarning):
-        return erfa.epv00(jd_tdb, 0.0)[0]
+    return erfa.ufunc.epv00(jd_tdb, 0.0)[0]
 
 
 def barycentre(jd_tdb: Any) -> tuple[Any, Any]:

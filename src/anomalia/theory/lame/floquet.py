@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from mpmath import mp
-
 from anomalia.algebra.exact import to_mpf
+from anomalia.algebra.settings import exclusive, handed_over, own_mpmath
 from anomalia.errors import AnomaliaError, InputError
 from anomalia.inputs import DOUBLE_DIGITS, checked_digits, exact_number
 from anomalia.theory.lame import landen, mathieu
@@ -39,6 +38,7 @@ class Floquet:
     growth_rate: Any
 
 
+@exclusive
 def floquet(beta0: Any, beta: Any, lam: Any, digits: int = DOUBLE_DIGITS) -> Floquet:
     """Solve z″ + (β₀ + β cos λv) z = 0. Give numbers as text to have decimals taken exactly.
 
@@ -53,15 +53,16 @@ def floquet(beta0: Any, beta: Any, lam: Any, digits: int = DOUBLE_DIGITS) -> Flo
     a, size = beta0 / lam**2, abs(beta) / lam**2
     if size and max(abs(a), size) > SIZE_LIMIT:
         raise InputError(f"|beta0| and |beta| must not exceed {SIZE_LIMIT:,} times lambda^2")
-    lame = _settled(a, size, digits)
+    mp, lame = own_mpmath(), _settled(a, size, digits)
     with mp.workdps(digits):
         if size:
             stable, zone, value = mathieu.exponent(a, size, mp.prec)
+            value = mp.mpf(value._mpf_)
         else:
             stable, zone, value = a > 0, int(2 * mp.re(lame.c)), abs(lame.c)
-        frequency, omega = to_mpf(lam), landen.side(lame.distances)
+        frequency, omega = to_mpf(lam, mp), landen.side(lame.distances)
         lame_grows = omega in ("real", "real + iK'")
-        return Floquet(
+        found = Floquet(
             q=+lame.q,
             k2=+lame.k2,
             h=+lame.h,
@@ -74,14 +75,15 @@ def floquet(beta0: Any, beta: Any, lam: Any, digits: int = DOUBLE_DIGITS) -> Flo
             g=frequency * value if stable or not value else None,
             growth_rate=None if stable else frequency * value,
         )
+    return Floquet(*map(handed_over, vars(found).values()))
 
 
 def _settled(a: Fraction, size: Fraction, digits: int) -> landen.Descent:
     """Near a band edge digits cancel. Work with that many more."""
-    working = digits + 30
+    mp, working = own_mpmath(), digits + 30
     while working < _MOST_DIGITS:
         with mp.workdps(working):
-            found = landen.descend(to_mpf(a), to_mpf(size))
+            found = landen.descend(to_mpf(a, mp), to_mpf(size, mp))
             least = min(abs(x) for x in (*found.distances, found.h))
             if not size or least > mp.mpf(10) ** (digits + 25 - working):
                 return found

@@ -8,8 +8,6 @@ SymPy can prove them and write them into the kernel.
 
 from typing import Any, NamedTuple
 
-from mpmath import mp
-
 from anomalia.theory.lame import nome
 
 
@@ -37,7 +35,8 @@ def root_change(root: Any, X2: Any, X3: Any, gap: Any, sqrt: Any) -> Any:
 
 
 def descend(a: Any, size: Any) -> Descent:
-    """For z_θθ + (a + size · cos θ) z = 0, at mpmath's working precision."""
+    """For z_θθ + (a + size · cos θ) z = 0, at the working precision of a's context."""
+    mp = a.context
     q = nome.nome_of(abs(size) / 4, mp.sqrt)
     terms = int(-mp.prec / mp.log(q, 2)) + 1 if q else 0
     gaps, squared = [], q

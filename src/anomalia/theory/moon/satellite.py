@@ -1,12 +1,12 @@
 """What `anomalia moon` prints: the motions of the node and the perigee, three ways."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from mpmath import mp
-
 from anomalia.algebra.exact import to_fraction, to_mpf
+from anomalia.algebra.settings import exclusive, handed_over, own_mpmath
 from anomalia.errors import AnomaliaError, InputError
 from anomalia.inputs import DOUBLE_DIGITS, checked_digits, exact_number
 from anomalia.limits import MOON_ORDER, MOON_ORDER_LIMIT, MOON_RATIO, checked_order
@@ -44,6 +44,7 @@ class Satellite:
     warnings: list[str]
 
 
+@exclusive
 def satellite_rates(
     m: Any = MOON_RATIO,
     order: int = MOON_ORDER,
@@ -64,7 +65,7 @@ def satellite_rates(
     digits = max(checked_digits(digits, _DIGITS_LIMIT), DOUBLE_DIGITS)
     if ratio < _MOST_RETROGRADE or abs(ratio) < _LEAST_RATIO:
         raise InputError("m must be at least -0.5, and at least 1e-12 in size")
-    if ratio > _SURELY_STABLE and to_mpf(ratio) > (limit := floquet.stability_limit()):
+    if ratio > _SURELY_STABLE and ratio > (limit := floquet.stability_limit()):
         raise AnomaliaError(
             f"there is no stable orbit for m = {float(ratio):g}: past m = {float(limit):.6f} the perigee "
             "keeps pace with the Sun, and the eccentricity of Hill's variation orbit grows without bound"
@@ -72,9 +73,10 @@ def satellite_rates(
     _, perigee, node = hill.solve(order)
     series = [hill.rate(each.exponent) for each in (node, perigee)]
     # The rates are of order m², and the exponents come from a cosine near its extreme.
-    with mp.workdps(digits + 12 - 3 * int(mp.log10(abs(to_mpf(ratio))))):
-        value = to_mpf(ratio)
-        c, g, _ = floquet.exponents(value / (1 - value))
+    mp = own_mpmath()
+    with mp.workdps(digits + 12 - 3 * int(math.log10(abs(ratio)))):
+        value = to_mpf(ratio, mp)
+        c, g, _ = floquet.exponents(value / (1 - value), ctx=mp)
         exact = [_real(1 - x * (1 - value)) for x in (g, c)]
         ours = (_real(1 - intermediate.exponent(each, value)) for each in equations()[:2])
         sums = [each.summed(value) for each in series]
@@ -89,12 +91,12 @@ def satellite_rates(
         )
         return Satellite(
             ratio,
-            Rates(*ours),
-            HillSeries(sums[0], sums[1], node_series, perigee_series),
-            Rates(*exact),
+            Rates(*map(handed_over, ours)),
+            HillSeries(handed_over(sums[0]), handed_over(sums[1]), node_series, perigee_series),
+            Rates(*map(handed_over, exact)),
             warnings,
         )
 
 
 def _real(value: Any) -> Any:
-    return mp.re(value) if abs(mp.im(value)) < 1e6 * mp.eps else None
+    return value.real if abs(value.imag) < 1e6 * value.context.eps else None
