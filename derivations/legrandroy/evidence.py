@@ -7,6 +7,7 @@ import sympy as sp
 from sympy import cos, sin
 
 from anomalia import Series, expand
+from anomalia.algebra import laplace_limit
 from anomalia.algebra.balls import midpoint, precision
 from anomalia.algebra.fourier import from_terms
 from anomalia.authoring import (
@@ -20,7 +21,7 @@ from anomalia.authoring import (
     residual,
     second_route,
 )
-from anomalia.theory.kepler import classical, laplace_limit
+from anomalia.theory.kepler import classical
 
 from . import derivation as paper
 from . import figures, kernel, text, witnesses

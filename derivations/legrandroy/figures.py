@@ -4,8 +4,8 @@ from mpmath import mp
 
 from anomalia import Series, expand
 from anomalia.algebra.exact import to_mpf
+from anomalia.algebra.laplace_limit import laplace_limit
 from anomalia.authoring import Figure, Trace
-from anomalia.theory.kepler.laplace_limit import laplace_limit
 from anomalia.witness import elliptic
 
 _ORDERS = (3, 7, 12, 20, 40)

@@ -7,9 +7,9 @@ from types import ModuleType
 from typing import Any
 
 from anomalia import expand
+from anomalia.algebra.laplace_limit import laplace_limit
 from anomalia.authoring import Bound, Chapter, Check, Number, Witness, enclosure, numeric
 from anomalia.theory.kepler import tailoring
-from anomalia.theory.kepler.laplace_limit import laplace_limit
 from anomalia.theory.kepler.quantity import formula_of, periodic
 from anomalia.witness import elliptic, routines
 

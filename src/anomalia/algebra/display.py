@@ -14,10 +14,11 @@ _GLUE = "\0"  # stands for a space at which the line must not break
 _TERMS_PER_NOTEBOOK_LINE = 4
 
 
-def as_sympy(polynomial: Polynomial, name: str) -> Any:
+def as_sympy(polynomial: Polynomial, variable: Any) -> Any:
+    """In a symbol, or in the plain one of that name."""
     import sympy
 
-    x = sympy.Symbol(name)
+    x = sympy.Symbol(variable) if isinstance(variable, str) else variable
 
     def term(c: Any, n: int) -> Any:
         if n < 2 or c == 1:
@@ -113,3 +114,14 @@ def as_notebook_latex(terms: Sequence[Any], order: int) -> str:
         lines.append(body)
     lines = [*(lines or ["0"]), rf"+ O\left({power_latex('e', order + 1)}\right)"]
     return r"$\displaystyle \begin{aligned} &" + r" \\ &".join(lines) + r" \end{aligned}$"
+
+
+def as_latex(terms: Sequence[Any], order: int, e: str, M: str) -> str:
+    """On one line, with the LaTeX of its two symbols."""
+    pieces: list[str] = []
+    small = f"{{{e}}}" if "^" in e else e
+    for power, group in groupby(terms, key=lambda term: term.power):
+        row = ((t.coefficient, harmonic_latex(t.trig, t.harmonic, M)) for t in group)
+        body = " ".join(signed_terms(row, fraction_latex))
+        pieces.append(rf"{power_latex(small, power)} \left({body}\right)" if power else body)
+    return " + ".join([*pieces, rf"O\left({power_latex(small, order + 1)}\right)"])

@@ -7,15 +7,16 @@ from functools import cached_property
 from itertools import dropwhile
 from numbers import Rational as AnyRational
 from operator import mul
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
 from anomalia.algebra import display, powers, tree
-from anomalia.algebra.balls import Ball, ball, to_digits
 from anomalia.algebra.exact import Polynomial, to_fraction, to_rational
 from anomalia.algebra.powers import ZERO, Harmonics, Wave
 from anomalia.algebra.recurrences import by_squaring
+from anomalia.algebra.symbols import Symbols, merged, symbol_for
 from anomalia.errors import InputError
-from anomalia.inputs import DOUBLE_DIGITS, checked_digits, exact_number
+from anomalia.inputs import DOUBLE_DIGITS, checked_digits
 from anomalia.limits import checked_order, whole_number
 
 
@@ -44,6 +45,7 @@ class Series:
     """
 
     _source: tree.Node | None = None  # the function that it expands, for error bounds
+    _symbols: Symbols = MappingProxyType({})  # the caller's own, for e and M
 
     def __init__(self, order: int, cosines: Harmonics, sines: Harmonics) -> None:
         self._order = order
@@ -54,6 +56,18 @@ class Series:
         """The highest power of e through which the series is exact."""
         return self._order
 
+    @property
+    def symbols(self) -> tuple[Any, Any]:
+        """The SymPy symbols e and M that its results are in: the formula's own, or those given to `expand`.
+
+        >>> from anomalia import expand
+        >>> series = expand("radius", order=2)
+        >>> e, M = series.symbols
+        >>> series.cos(1).diff(e)
+        -1
+        """
+        return symbol_for("e", self._symbols), symbol_for("M", self._symbols)
+
     def cos(self, k: int) -> Any:
         """The coefficient of cos kM, a SymPy polynomial in the symbol e.
 
@@ -61,7 +75,7 @@ class Series:
         >>> expand("radius", order=4).cos(0)
         e**2/2 + 1
         """
-        return display.as_sympy(self._cosines.get(_harmonic(k), ZERO), "e")
+        return display.as_sympy(self._cosines.get(_harmonic(k), ZERO), self.symbols[0])
 
     def sin(self, k: int) -> Any:
         """The coefficient of sin kM, a SymPy polynomial in the symbol e.
@@ -70,7 +84,7 @@ class Series:
         >>> expand("centre", order=5).sin(3)
         -43*e**5/64 + 13*e**3/12
         """
-        return display.as_sympy(self._sines.get(_harmonic(k), ZERO), "e")
+        return display.as_sympy(self._sines.get(_harmonic(k), ZERO), self.symbols[0])
 
     def as_expr(self) -> Any:
         """The truncated series as a SymPy expression in the symbols e and M.
@@ -81,7 +95,7 @@ class Series:
         """
         import sympy
 
-        M = sympy.Symbol("M")
+        M = self.symbols[1]
         return sympy.Add(
             *(self.cos(k) * sympy.cos(k * M) for k in self._cosines),
             *(self.sin(k) * sympy.sin(k * M) for k in self._sines),
@@ -112,7 +126,7 @@ class Series:
         order = checked_order(order, no_limit=True)
         if order > self._order:
             raise InputError(f"a series of order {self._order} cannot be cut at order {order}")
-        return Series(order, self._cosines, self._sines)._of(self._source)
+        return self._like(order, self._cosines, self._sines)._of(self._source)
 
     def diff(self, variable: Any = "M") -> "Series":
         """The partial derivative in "M" or in "e". The one in e is one order lower.
@@ -121,8 +135,8 @@ class Series:
         >>> expand("radius", order=2).diff("e").as_expr()
         -e*cos(2*M) + e - cos(M)
         """
-        if _is_mean_anomaly(variable):
-            return Series(
+        if self._is_mean_anomaly(variable):
+            return self._like(
                 self._order,
                 {k: k * row for k, row in self._sines.items()},
                 {k: -k * row for k, row in self._cosines.items()},
@@ -138,11 +152,11 @@ class Series:
         >>> expand("a/r - 1", order=9).integrate("M") == expand("E - M", order=9)
         True
         """
-        if not _is_mean_anomaly(variable):
+        if not self._is_mean_anomaly(variable):
             return self._mapped(Polynomial.integral, self._order + 1)
         if 0 in self._cosines:
             raise InputError("the integral is not periodic in M: subtract the series' mean() first")
-        return Series(
+        return self._like(
             self._order,
             {k: -row / k for k, row in self._sines.items()},
             {k: row / k for k, row in self._cosines.items()},
@@ -155,27 +169,22 @@ class Series:
         >>> expand("r^2", order=9).mean().as_expr()
         3*e**2/2 + 1
         """
-        return Series(self._order, {0: self._cosines.get(0, ZERO)}, {})
+        return self._like(self._order, {0: self._cosines.get(0, ZERO)}, {})
 
     def evaluate(self, M: Any, e: Any, digits: int = DOUBLE_DIGITS) -> Any:
         """The truncated sum as an mpmath number, right to so many digits. Text is taken exactly.
+
+        Arrays broadcast, and give doubles; or mpmath numbers, for more digits than those hold.
+        Past the Laplace limit it warns.
 
         >>> from anomalia import expand
         >>> import mpmath
         >>> mpmath.nstr(expand("centre", order=2).evaluate(1, "0.1", digits=30), 30)
         '0.17966041479690032252295071265'
         """
-        anomaly, x = exact_number(M, "M"), to_rational(exact_number(e, "e"))
-        sizes = [(trig, k, row(x)) for trig, k, row in self._rows()]
+        from anomalia.algebra import summation  # NumPy is not needed before
 
-        def total() -> Ball:
-            waves = (Ball(size) * getattr(ball(k * anomaly), trig)() for trig, k, size in sizes)
-            return sum(waves, Ball(0))
-
-        if not anomaly:  # the sum is rational, and may be exactly zero
-            exact = sum((size for trig, _, size in sizes if trig == "cos"), to_rational(0))
-            return to_digits(lambda: Ball(exact), checked_digits(digits, None))
-        return to_digits(total, checked_digits(digits, None))
+        return summation.evaluated(self, M, e, checked_digits(digits, None))
 
     def __add__(self, other: Any) -> "Series":
         if (other := self._coerced(other)) is None:
@@ -184,7 +193,7 @@ class Series:
             min(self._order, other._order),
             _summed(self._cosines, other._cosines),
             _summed(self._sines, other._sines),
-        )._of(_joined(tree.add, self, other))
+        )._joining(tree.add, self, other)
 
     def __mul__(self, other: Any) -> "Series":
         if (series := self._coerced(other)) is None:
@@ -193,14 +202,19 @@ class Series:
             found = self._times(other, min(self._order, other._order))
         else:
             found = self._mapped(lambda row: row * to_rational(other), self._order)
-        return found._of(_joined(tree.multiply, self, series))
+        return found._joining(tree.multiply, self, series)
 
     def __truediv__(self, other: Any) -> "Series":
+        if isinstance(other, Series):
+            return self._over(other)
         return self * (1 / to_fraction(other)) if isinstance(other, AnyRational) else NotImplemented
+
+    def __rtruediv__(self, other: Any) -> "Series":
+        return NotImplemented if (top := self._coerced(other)) is None else top._over(self)
 
     def __pow__(self, exponent: int) -> "Series":
         if (exponent := whole_number(exponent, "the exponent")) < 0:
-            raise InputError("the exponent must be 0 or more; expand the formula itself instead")
+            return (1 / self) ** -exponent
         return by_squaring(self, exponent, mul) if exponent else self * 0 + 1
 
     __radd__ = __add__
@@ -224,7 +238,18 @@ class Series:
         return hash((self._order, *self._cosines, *self._sines))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self._order, [tuple(term) for term in self.terms()])
+        stored = _restore, (self._order, [tuple(term) for term in self.terms()])
+        return (*stored, {"_symbols": dict(self._symbols)}) if self._symbols else stored
+
+    def __copy__(self) -> "Series":
+        return self
+
+    def __deepcopy__(self, memo: Any) -> "Series":
+        return self
+
+    def _latex(self, printer: Any) -> str:
+        """For `sympy.latex`."""
+        return display.as_latex(self.terms(), self._order, *map(printer._print, self.symbols))
 
     def __repr__(self) -> str:
         return display.as_text(self.terms(), self._order)
@@ -237,7 +262,7 @@ class Series:
         yield from (("sin", k, row) for k, row in self._sines.items())
 
     def _mapped(self, change: Any, order: int) -> "Series":
-        return Series(
+        return self._like(
             order,
             {k: change(row) for k, row in self._cosines.items()},
             {k: change(row) for k, row in self._sines.items()},
@@ -248,6 +273,33 @@ class Series:
             constant = Series(self._order, {0: Polynomial([to_rational(other)])}, {})
             return constant._of(tree.Node("number", value=to_fraction(other)))
         return other if isinstance(other, Series) else None
+
+    def _like(self, order: int, cosines: Harmonics, sines: Harmonics) -> "Series":
+        return Series(order, cosines, sines)._in(self._symbols)
+
+    def _in(self, symbols: Symbols) -> "Series":
+        self._symbols = symbols
+        return self
+
+    def _joining(self, operation: Any, left: "Series", right: "Series") -> "Series":
+        return self._of(_joined(operation, left, right))._in(merged(left._symbols, right._symbols))
+
+    def _is_mean_anomaly(self, variable: Any) -> bool:
+        name = next((name for name, own in self._symbols.items() if own == variable), str(variable))
+        if name not in ("M", "e"):
+            raise InputError(f"a series depends on M and e, not on {name!r}")
+        return name == "M"
+
+    def _over(self, divisor: "Series") -> "Series":
+        from anomalia.algebra import functions  # it builds on this class
+
+        if not divisor._waves:
+            raise InputError("the divisor is zero, as far as it is known")
+        found = self._times(functions.power(divisor, Fraction(-1)))
+        if found._lowest < 0:
+            raise InputError("the quotient is singular at e = 0, or its terms are not known")
+        order = min(found._order, self._order, divisor._order)
+        return Series(order, *found._harmonics)._joining(tree.divide, self, divisor)
 
     def _of(self, source: tree.Node | None) -> "Series":
         self._source = source
@@ -344,9 +396,3 @@ def _harmonic(k: int) -> int:
     if k < 0:
         raise InputError(f"the harmonic must be 0 or more, not {k}")
     return k
-
-
-def _is_mean_anomaly(variable: Any) -> bool:
-    if str(variable) not in ("M", "e"):
-        raise InputError(f"a series depends on M and e, not on {str(variable)!r}")
-    return str(variable) == "M"

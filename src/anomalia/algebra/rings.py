@@ -6,7 +6,7 @@ give an exact series, a literal one, or a number in mpmath.
 
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from operator import mul
 from typing import Any
 
@@ -172,8 +172,9 @@ class Truncated(Arithmetic):
         return Truncated((c * n for n, c in enumerate(self.coefficients)), self.order)
 
     def summed(self, x: Any) -> Any:
-        """A series with rational coefficients, at an mpmath number."""
-        return sum((to_mpf(c) * x**n for n, c in self.nonzero()), x * 0)
+        """A series with rational coefficients, at a double or an mpmath number."""
+        rounded = float if isinstance(x, float) else partial(to_mpf, mp=x.context)
+        return sum((rounded(c) * x**n for n, c in self.nonzero()), x * 0)
 
     def fractions(self) -> list[Fraction]:
         return [to_fraction(c) for c in self.coefficients]

@@ -6,10 +6,10 @@ import pytest
 from mpmath import mp
 
 from anomalia import InputError, expand
+from anomalia.algebra.laplace_limit import laplace_limit
 from anomalia.derivations.hansen.evidence import by_hansen
 from anomalia.derivations.legrandroy.derivation import by_legrandroy
 from anomalia.theory.kepler import classical
-from anomalia.theory.kepler.laplace_limit import laplace_limit
 
 
 @pytest.mark.parametrize("order", [0, 1, 2, 7, 41, 60])

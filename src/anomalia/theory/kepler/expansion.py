@@ -7,6 +7,7 @@ from anomalia.algebra import functions, powers
 from anomalia.algebra.exact import to_rational
 from anomalia.algebra.fourier import Series
 from anomalia.algebra.functions import TooFewTermsError
+from anomalia.algebra.symbols import chosen
 from anomalia.algebra.tree import Node
 from anomalia.errors import InputError
 from anomalia.limits import DEFAULT_ORDER, checked_order
@@ -19,7 +20,9 @@ _PROBE_TERMS = 4
 _MOST_CANCELLED = 40
 
 
-def expand(quantity: Any, order: int = DEFAULT_ORDER, *, no_limit: bool = False) -> Series:
+def expand(
+    quantity: Any, order: int = DEFAULT_ORDER, *, no_limit: bool = False, symbols: Any = None
+) -> Series:
     """Expand a quantity in e and M, exactly through e^order.
 
     It is "centre" (v − M), "radius" (r/a), or a formula in r, v, E, M and e, as text or in SymPy.
@@ -33,7 +36,8 @@ def expand(quantity: Any, order: int = DEFAULT_ORDER, *, no_limit: bool = False)
     -123*e**3/16 + 7*e/2
     """
     order = checked_order(order, no_limit)
-    return series_of(periodic(formula_of(quantity)), order)
+    node, own = periodic(formula_of(quantity)), chosen(symbols, quantity, ["e", "M"])
+    return series_of(node, order)._in(own)
 
 
 def series_of(node: Node, order: int) -> Series:

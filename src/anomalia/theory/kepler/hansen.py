@@ -5,6 +5,8 @@ from typing import Any
 
 from anomalia.algebra.display import as_sympy
 from anomalia.algebra.exact import Polynomial, Rational
+from anomalia.algebra.settings import exclusive
+from anomalia.algebra.symbols import chosen, symbol_for
 from anomalia.errors import InputError
 from anomalia.limits import DEFAULT_ORDER, checked_order, whole_number
 
@@ -20,19 +22,23 @@ def hansen(
     *,
     closed_form: bool = False,
     no_limit: bool = False,
+    symbols: Any = None,
 ) -> Any:
     """X_k^{n,m} through e^order, as a SymPy polynomial in e. For k = 0 there is a `closed_form`.
+
+    `symbols` gives your own symbol for e.
 
     >>> hansen(-3, 2, 3, order=5)
     489*e**5/128 - 123*e**3/16 + 7*e/2
     >>> hansen(-3, 0, 0, closed_form=True)
     (1 - e**2)**(-3/2)
     """
+    e = symbol_for("e", chosen(symbols, names=["e"]))
     if not closed_form:
-        return as_sympy(hansen_series(n, m, k, checked_order(order, no_limit)), "e")
+        return as_sympy(hansen_series(n, m, k, checked_order(order, no_limit)), e)
     if k != 0:
         raise InputError("only the coefficients with k = 0 have a closed form")
-    return _mean_value(_index(n, "n", CLOSED_FORM_LIMIT), abs(_index(m, "m", CLOSED_FORM_LIMIT)))
+    return _mean_value(_index(n, "n", CLOSED_FORM_LIMIT), abs(_index(m, "m", CLOSED_FORM_LIMIT)), e)
 
 
 def hansen_series(n: int, m: int, k: int, order: int) -> Polynomial:
@@ -73,11 +79,12 @@ def _laguerre(a: int, s: Polynomial, terms: int, count: int) -> list[Polynomial]
     return found[1:]
 
 
-def _mean_value(n: int, m: int) -> Any:
+@exclusive
+def _mean_value(n: int, m: int, e: Any) -> Any:
     """The mean over v for n < −1, and over E otherwise, is a finite sum."""
     import sympy
 
-    e, eta = sympy.symbols("e eta")
+    eta = sympy.Dummy()
     if n < -1:
         terms = (
             comb(-n - 2, j) * comb(j, (j - m) // 2) * (e / 2) ** j for j in range(m, -n - 1, 2)
@@ -90,7 +97,7 @@ def _mean_value(n: int, m: int) -> Any:
         top += less**j * more ** (n + 1 - j) * Rational((-1) ** m * weight, 2 ** (n + 1))
     cancelled = top.gcd(more**m)
     top, left = top // cancelled, m - cancelled.degree()
-    in_e = as_sympy(top, "eta").subs(eta, sympy.sqrt(1 - e**2))
+    in_e = as_sympy(top, eta).subs(eta, sympy.sqrt(1 - e**2))
     return e**m * (in_e if left else sympy.expand(in_e)) / (1 + sympy.sqrt(1 - e**2)) ** left
 
 

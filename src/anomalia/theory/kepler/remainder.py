@@ -7,12 +7,12 @@ from typing import Any
 from anomalia.algebra.balls import Ball, BallPolynomial, ball, rounded_up
 from anomalia.algebra.exact import Polynomial
 from anomalia.algebra.fourier import Series
+from anomalia.algebra.laplace_limit import laplace_limit
 from anomalia.algebra.tree import Node
 from anomalia.errors import AnomaliaError, InputError
 from anomalia.inputs import exact_number
 from anomalia.limits import checked_order
 from anomalia.theory.kepler.expansion import is_direct, series_of
-from anomalia.theory.kepler.laplace_limit import laplace_limit
 from anomalia.theory.kepler.majorant import majorant
 from anomalia.theory.kepler.quantity import formula_of, periodic
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from anomalia.algebra.display import as_sympy
 from anomalia.algebra.exact import Polynomial, Rational, to_rational
+from anomalia.algebra.symbols import chosen, symbol_for
 from anomalia.errors import InputError
 from anomalia.inputs import exact_number
 from anomalia.limits import DEFAULT_ORDER, checked_order, whole_number
@@ -12,9 +13,11 @@ _LARGEST_S = 1000
 
 
 def laplace_coefficient(
-    s: Any, j: int, order: int = DEFAULT_ORDER, *, no_limit: bool = False
+    s: Any, j: int, order: int = DEFAULT_ORDER, *, no_limit: bool = False, symbols: Any = None
 ) -> Any:
     """b_s^(j) through α^order, as a SymPy polynomial in the symbol alpha. s is any rational.
+
+    `symbols` gives your own symbol for alpha.
 
     >>> laplace_coefficient("3/2", 1, order=5)
     525*alpha**5/64 + 45*alpha**3/8 + 3*alpha
@@ -25,7 +28,7 @@ def laplace_coefficient(
     found = hypergeometric(
         to_rational(s), abs(whole_number(j, "j")), checked_order(order, no_limit)
     )
-    return as_sympy(found, "alpha")
+    return as_sympy(found, symbol_for("alpha", chosen(symbols, names=["alpha"])))
 
 
 def first_ratio(s: Any, i: Any) -> Any:
