@@ -11,6 +11,8 @@ from typing import Any
 from anomalia.algebra.balls import Ball, ball
 from anomalia.algebra.tree import Node
 from anomalia.theory.kepler.expansion import leading_terms
+from anomalia.theory.kepler.factors import factored
+from anomalia.theory.kepler.quantity import is_natural
 
 _INFINITY = Ball("inf")
 _ZERO = Ball(0)
@@ -74,6 +76,7 @@ def _leaves(rho: float) -> dict[str, Bounds]:
 def majorant(root: Node) -> Callable[[float], Ball]:
     """A function of ρ that bounds |f| on the disc; it is infinite where nothing is proved."""
     is_regular = cache(lambda node: leading_terms(node)[1]._lowest >= 0)
+    in_factors = cache(factored)
 
     @cache
     def on_disc(rho: float) -> Ball:
@@ -82,7 +85,10 @@ def majorant(root: Node) -> Callable[[float], Ball]:
             if node.kind == "name":
                 found = _leaves(rho)[node.value]
             else:
-                found = _RULES[node.kind](node.value, *map(bounds, node.parts))
+                divides = node.kind == "log" or (node.kind == "^" and not is_natural(node.value))
+                found = _RULES[node.kind](
+                    node.value, *map(of_divisor if divides else bounds, node.parts)
+                )
             # By Rouché's theorem, a function with no pole that stays near a constant has no zero.
             margin = abs(found.middle) - found.reach
             if margin > 0 and is_regular(node):
@@ -90,6 +96,20 @@ def majorant(root: Node) -> Callable[[float], Ball]:
                 least = margin if margin.lower() > found.least.lower() else found.least
                 found = replace(found, least=least, logarithm=_smaller(found.logarithm, swing))
             return found
+
+        def of_divisor(node: Node) -> Bounds:
+            """1 + e cos v may come near 0 for all that its terms show, and (1 − e²)/r cannot."""
+            found = bounds(node)
+            if (found.least > 0 and found.logarithm.is_finite()) or not (
+                product := in_factors(node)
+            ):
+                return found
+            other = bounds(product)
+            return (
+                replace(found, least=other.least, logarithm=other.logarithm)
+                if other.least > 0
+                else found
+            )
 
         try:
             most = bounds(root).most
@@ -123,8 +143,9 @@ def _product(a: Bounds, b: Bounds) -> Bounds:
 
 def _power(exponent: Any, base: Bounds) -> Bounds:
     p = ball(exponent)
-    if exponent.denominator == 1 and exponent >= 0:
-        return reduce(_product, [base] * int(exponent), _about(Ball(1), _ZERO))
+    if is_natural(exponent):
+        one = replace(_about(Ball(1), _ZERO), least=Ball(1), logarithm=_ZERO)
+        return reduce(_product, [base] * int(exponent), one)
     if not base.least > 0:
         raise UnprovedError
     least, most = (base.least**p, base.most**p) if exponent > 0 else (base.most**p, base.least**p)

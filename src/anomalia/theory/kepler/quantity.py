@@ -33,10 +33,15 @@ _MEANINGS = {"M": _M, "e": _E, "r": _R, "v": add(_M, _CENTRE), "E": add(_M, _SHI
 
 def formula_of(quantity: Any) -> Node:
     """The tree as typed, in the names r, v, E, M, e and a."""
-    if isinstance(quantity, str):
-        word = re.sub(r"^equation[ _-]of[ _-](the[ _-])?", "", quantity.strip().lower())
-        quantity = _WORDS.get(word, quantity)
-    return _renamed(parse(quantity))
+    return _renamed(parse(_WORDS[_word(quantity)] if is_named(quantity) else quantity))
+
+
+def is_named(quantity: Any) -> bool:
+    return isinstance(quantity, str) and _word(quantity) in _WORDS
+
+
+def _word(text: str) -> str:
+    return re.sub(r"^equation[ _-]of[ _-](the[ _-])?", "", text.strip().lower())
 
 
 def _renamed(node: Node) -> Node:
@@ -72,7 +77,7 @@ def _rewritten(node: Node) -> Node:
     if node.kind == "name":
         return _MEANINGS[node.value]
     parts = [_rewritten(part) for part in node.parts]
-    if node.kind in ("number", "+", "*") or (node.kind == "^" and _is_natural(node.value)):
+    if node.kind in ("number", "+", "*") or (node.kind == "^" and is_natural(node.value)):
         return _rebuilt(node, parts)
     slope, rest = _split(parts[0])
     if node.kind not in ("sin", "cos", "tan"):
@@ -89,7 +94,7 @@ def _rewritten(node: Node) -> Node:
     return {"sin": sine, "cos": cosine, "tan": multiply(sine, raised(cosine, -1))}[node.kind]
 
 
-def _is_natural(value: Fraction) -> bool:
+def is_natural(value: Fraction) -> bool:
     return value.denominator == 1 and value >= 0
 
 
@@ -141,7 +146,7 @@ def _expanded_slope(node: Node) -> Fraction:
         """The polynomial, and a bound on the number of its terms."""
         if part.kind == "number":
             return sympy.Rational(part.value), 1
-        if part.kind not in ("+", "*") and not (part.kind == "^" and _is_natural(part.value)):
+        if part.kind not in ("+", "*") and not (part.kind == "^" and is_natural(part.value)):
             return atoms.setdefault(part, sympy.Dummy()), 1
         values, sizes = zip(*map(converted, part.parts), strict=True)
         if part.kind == "^":
