@@ -1,6 +1,7 @@
 """Validation of the sizes that users ask for."""
 
 import operator
+from dataclasses import dataclass
 from typing import Any
 
 from anomalia.errors import InputError
@@ -10,6 +11,8 @@ ORDER_LIMIT = 1000
 NOME_ORDER, NOME_ORDER_LIMIT = 12, 60
 MOON_ORDER, MOON_ORDER_LIMIT = 30, 100
 MOON_RATIO = "0.0748013"  # the Sun's mean motion over the Moon's, as Laplace and Andoyer have it
+_MOST_SECONDS, _MOST_BYTES = 3600, 3.3e9  # the estimate needs room under 4 GB
+_LIFT = "--no-limit lifts it (no_limit=True in Python)"
 
 
 def whole_number(value: Any, name: str) -> int:
@@ -24,8 +27,35 @@ def checked_order(order: Any, no_limit: bool = False, limit: int = ORDER_LIMIT) 
     if order < 0:
         raise InputError(f"the order must be 0 or more, not {order}")
     if order > limit and not no_limit:
-        raise InputError(
-            f"order {order} is past the limit of {limit}; "
-            "--no-limit lifts it (no_limit=True in Python)"
-        )
+        raise InputError(f"order {order} is past the limit of {limit}; {_LIFT}")
     return order
+
+
+@dataclass(frozen=True)
+class Cost:
+    """An estimate for one core of 2026, made before the work starts."""
+
+    seconds: float = 0.0
+    memory: float = 0.0  # in bytes, at the peak
+
+    def then(self, other: "Cost") -> "Cost":
+        return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
+
+    def require(self, job: str, no_limit: bool) -> None:
+        if not no_limit and (self.seconds > _MOST_SECONDS or self.memory > _MOST_BYTES):
+            raise InputError(
+                f"{job} would take {self}, past the limit of an hour and {as_size(_MOST_BYTES)}; {_LIFT}"
+            )
+
+    def __str__(self) -> str:
+        units = (("days", 86400), ("hours", 3600), ("minutes", 60), ("seconds", 1))
+        word, length = next((unit for unit in units if self.seconds >= 2 * unit[1]), units[-1])
+        return f"about {_rounded(self.seconds / length)} {word} and {as_size(self.memory)}"
+
+
+def as_size(count: float) -> str:
+    return f"{_rounded(count / 1e9)} GB" if count >= 1e9 else f"{_rounded(count / 1e6)} MB"
+
+
+def _rounded(value: float) -> str:
+    return f"{float(f'{value:.2g}'):,g}"

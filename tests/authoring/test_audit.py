@@ -7,7 +7,7 @@ import pytest
 
 from anomalia import derivations
 from anomalia.authoring import audit, pipeline
-from anomalia.cli.common import progress
+from anomalia.cli.messages import progress
 from anomalia.emit import folder
 
 GENERATED = Path(__file__).parents[2] / "generated"

@@ -1,5 +1,6 @@
 import re
 import runpy
+import shutil
 import subprocess
 
 import numpy as np
@@ -127,3 +128,17 @@ def test_hansen(cli):
     found = cli("hansen", "--n", -3, "--m", 0, "--k", 0, "--order", 2, "--format", "json").json()
     assert found["terms"] == [{"power": 0, "coefficient": "1"}, {"power": 2, "coefficient": "3/2"}]
     assert found["closed_form"] == "(1 - e**2)**(-3/2)"
+
+
+@pytest.mark.parametrize("has_compiler", [True, False])
+def test_a_name_is_judged_by_its_own_language(cli, tmp_path, monkeypatch, has_compiler):
+    if not has_compiler:
+        monkeypatch.setattr(shutil, "which", lambda _: None)
+    options = ("kernel", "r", "--e-max", 0.1, "--tol", 1e-6, "--name")
+    assert cli(*options, "lambda", "-o", tmp_path / "x.c").status == 0
+    assert "double lambda(double M, double e)" in (tmp_path / "x.c").read_text()
+    assert cli(*options, "finite", "-o", tmp_path / "x.py").status == 0
+    for name in ("finite", "sinf", "linux", "bool", *["M_PI", "printf"] * has_compiler):
+        cli(*options, name, "-o", tmp_path / "y.c").refuses("already means")
+    for name in ("lambda", "wraps", "sys", "np", "NDArray"):
+        cli(*options, name, "-o", tmp_path / "y.py").refuses("already means")

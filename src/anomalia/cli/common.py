@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from anomalia.cli import messages
 from anomalia.emit.files import write_atomically
 from anomalia.errors import InputError
 from anomalia.inputs import DOUBLE_DIGITS
@@ -26,7 +27,7 @@ def whole_option(*names: str, help: str) -> Any:
 
 
 Order = Annotated[int, whole_option("--order", help="The highest power of e.")]
-NoLimit = Annotated[bool, typer.Option("--no-limit", help="Lift the limit on the order.")]
+NoLimit = Annotated[bool, typer.Option("--no-limit", help="Lift the limits on order and cost.")]
 Output = Annotated[
     Path | None,
     typer.Option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
@@ -47,8 +48,15 @@ TableFormat = Annotated[
 ]
 
 
-def progress(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+def read_formula(quantity: str) -> Any:
+    """The tree that is expanded. A note shows how the text was read, unless it is a mere name."""
+    from anomalia.algebra.tree import as_text
+    from anomalia.theory.kepler.quantity import formula_of, is_named, periodic
+
+    formula = formula_of(quantity)
+    if not is_named(quantity):
+        messages.note(f"Read as: {as_text(formula)}")
+    return periodic(formula)
 
 
 def require_destination(output: Path | None) -> None:
@@ -59,6 +67,7 @@ def require_destination(output: Path | None) -> None:
 
 
 def deliver(text: str, output: Path | None) -> None:
+    messages.flush()
     text = text if text.endswith("\n") else text + "\n"
     if output is None:
         sys.stdout.write(text)

@@ -9,7 +9,8 @@ import typer
 
 from anomalia import derivations, limits
 from anomalia.cli import common
-from anomalia.cli.common import progress, whole_option
+from anomalia.cli.common import whole_option
+from anomalia.cli.messages import progress
 from anomalia.errors import AnomaliaError, InputError, VerificationError
 from anomalia.model import Orders
 
@@ -41,10 +42,8 @@ def derive(
     no_limit: common.NoLimit = False,
 ) -> None:
     """Derive and verify everything; write tables and kernels."""
-    orders, chosen = (
-        _checked(Orders(order, nome_order, moon_order), no_limit),
-        derivations.chosen(names or []),
-    )
+    chosen = derivations.chosen(names or [])
+    orders = _checked(Orders(order, nome_order, moon_order), chosen, no_limit)
     from anomalia.authoring import audit, evidence, pipeline
     from anomalia.emit import folder
 
@@ -81,7 +80,7 @@ def verify(
     names, orders = audit.recorded_run(out)
     folder.owned_files(out)  # a damaged manifest is reported before the long run
     chapters, files = pipeline.derived(
-        derivations.folders(names), _checked(orders, no_limit), progress
+        derivations.folders(names), _checked(orders, names, no_limit), progress
     )
     found = audit.findings(out, files)
     lines = [f"{out / each.file} {each.problem}" for each in found]
@@ -144,7 +143,12 @@ def report(
         raise AnomaliaError(f"TeX gave {len(blemishes)} warnings")
 
 
-def _checked(orders: Orders, no_limit: bool) -> Orders:
+def _checked(orders: Orders, names: list[str], no_limit: bool) -> Orders:
     most = (limits.ORDER_LIMIT, limits.NOME_ORDER_LIMIT, limits.MOON_ORDER_LIMIT)
     pairs = zip(asdict(orders).values(), most, strict=True)
-    return Orders(*(limits.checked_order(order, no_limit, limit) for order, limit in pairs))
+    orders = Orders(*(limits.checked_order(order, no_limit, limit) for order, limit in pairs))
+    if "legrandroy" in names and not no_limit:  # the other chapters stop at an order of their own
+        hundreds = orders.e / 100  # fitted to runs at orders 100 and 140
+        cost = limits.Cost(65 + 25 * hundreds**4, 160e6 + 60e6 * hundreds**3)
+        cost.require(f"checking the series to order {orders.e}", no_limit)
+    return orders

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from anomalia.cli import common
+from anomalia.cli import common, messages
 from anomalia.errors import InputError
 from anomalia.limits import checked_order
 
@@ -23,22 +23,24 @@ def bound(
     ] = None,
     form: common.Format = "text",
     output: common.Output = None,
+    no_limit: common.NoLimit = False,
 ) -> None:
     """Prove a bound on a series' error, or find the order needed."""
     from anomalia.emit.records import as_json
     from anomalia.theory.kepler import remainder
-    from anomalia.theory.kepler.quantity import formula_of, periodic
 
     if (order is None) == (tol is None):
         raise InputError("give either --order or --tol")
     common.require_destination(output)
-    node = periodic(formula_of(quantity))
+    node = common.read_formula(quantity)
     if order is None:
-        order, error = remainder.order_and_bound(node, e, tol)
+        order, error, loose = remainder.order_and_bound(node, e, tol, no_limit)
     else:
-        error = remainder.bound_at_order(node, checked_order(order), e)
+        _, error, loose = remainder.bound_at_order(
+            node, checked_order(order, no_limit), e, no_limit
+        )
     top = float(remainder.checked_eccentricity(e))
-    record = {"quantity": quantity, "e": top, "order": order, "error_bound": error}
+    record = {"quantity": quantity, "e": top, "order": order, "error_bound": error, "loose": loose}
     text = f"Order {order} errs by at most {error:g}, for every M and e up to {top:g}."
     common.deliver(as_json(record) if form == "json" else text, output)
 
@@ -58,6 +60,7 @@ def kernel(
     form: Annotated[
         Literal["text", "json"], typer.Option("--format", help="Of the summary, with -o.")
     ] = "text",
+    no_limit: common.NoLimit = False,
 ) -> None:
     """Write Python or C for a formula, with a proved error bound."""
     from anomalia import bespoke
@@ -67,10 +70,13 @@ def kernel(
         raise InputError("the output file must end in .py or .c")
     common.require_destination(output)
     language = _LANGUAGES[output.suffix.lower()] if output else "python"
-    made = bespoke.make(quantity, e_max, tol, name, language, derivatives)
+    common.read_formula(quantity)
+    made = bespoke.make(quantity, e_max, tol, name, language, derivatives, no_limit)
     common.deliver(made.source, output)
     if not made.compiled:
-        common.progress("warning: no C compiler was found, so the same sums were checked in Python")
+        messages.progress(
+            "warning: no C compiler was found, so the same sums were checked in Python"
+        )
     rows: list[dict[str, Any]] = [
         {
             "name": each.name,
@@ -87,4 +93,4 @@ def kernel(
     if output:
         common.deliver(as_json({"functions": rows}) if form == "json" else text, None)
     else:
-        common.progress(text)
+        messages.progress(text)

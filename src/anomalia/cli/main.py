@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from anomalia import __version__
-from anomalia.cli import derive, kernel, lame, moon, nomogram, orbit, series
+from anomalia.cli import derive, kernel, lame, messages, moon, nomogram, orbit, series
 from anomalia.errors import AnomaliaError, InputError
 
 _INTERRUPTED = 130
@@ -49,7 +49,7 @@ def run(arguments: list[str]) -> int:
     """Run one command line, and return its status."""
     try:
         command = typer.main.get_command(app)
-        with command.make_context("anomalia", list(arguments)) as context:
+        with messages.collected(), command.make_context("anomalia", list(arguments)) as context:
             command.invoke(context)
         sys.stdout.flush()
     except typer.Exit as stop:
@@ -81,4 +81,6 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    with messages.heartbeat():
+        status = run(sys.argv[1:])
+    sys.exit(status)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from anomalia.cli import common
+from anomalia.cli import common, messages
 from anomalia.inputs import DOUBLE_DIGITS
 from anomalia.limits import MOON_ORDER, MOON_RATIO
 
@@ -39,7 +39,7 @@ def moon(
     for model in _MODELS:
         found[model] = {key: common.shown(x, digits, form) for key, x in found[model].items()}
     for warning in found["warnings"]:
-        common.progress(f"warning: {warning}")
+        messages.progress(f"warning: {warning}")
     lines = [f"Rates over the satellite's mean motion, for m = {float(found['m']):.15g}"]
     for key in ("node", "perigee"):
         rows = (

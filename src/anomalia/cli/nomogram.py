@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from anomalia.cli import common
+from anomalia.cli import common, messages
 from anomalia.errors import InputError
 
 _ENDINGS = (".svg", ".pdf", ".png", ".html")
@@ -59,4 +59,4 @@ def nomogram(
     else:
         content = sheets.drawn(charts.CHARTS[chart](chosen, kernel), ending[1:])
     files.write_atomically(output, content)
-    common.progress(f"Wrote {output}")
+    messages.progress(f"Wrote {output}")

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from anomalia.cli import common
+from anomalia.cli import common, messages
 from anomalia.errors import AnomaliaError, InputError
 
 _PLOT_TYPES = (".png", ".pdf", ".svg")
@@ -55,14 +55,16 @@ def orbit(
     if plot and len(solved) > 1:
         raise InputError("--plot draws one object; choose it with --object")
     for problem in found.problems[:_PROBLEMS_SHOWN]:
-        common.progress(f"warning: {problem}")
+        messages.progress(f"warning: {problem}")
     if found.skipped:
-        common.progress("Skipped: " + ", ".join(f"{n} {kind}" for kind, n in found.skipped.items()))
+        messages.progress(
+            "Skipped: " + ", ".join(f"{n} {kind}" for kind, n in found.skipped.items())
+        )
     if all(item.status == "bad input" for item in found.objects):
         raise InputError(f"{found.objects[0].name}: {found.objects[0].message}")
     for item in found.objects:
         if item.status != "ok" and (solved or len(found.objects) > 1):
-            common.progress(f"warning: {item.name}: {item.message}")
+            messages.progress(f"warning: {item.name}: {item.message}")
     pages = ("\n".join(_described(item)) for item in found.objects)
     common.deliver(as_json(asdict(found)) if form == "json" else "\n\n".join(pages), output)
     if not solved:

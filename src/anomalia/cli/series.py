@@ -4,8 +4,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from anomalia.cli import common
-from anomalia.limits import DEFAULT_ORDER, checked_order
+from anomalia.cli import common, messages
+from anomalia.limits import DEFAULT_ORDER, as_size, checked_order
+
+_WORTH_SAYING = 3  # seconds
 
 
 def series(
@@ -22,10 +24,16 @@ def series(
     from anomalia.algebra import display
     from anomalia.algebra.exact import digits
     from anomalia.emit import latex, records
-    from anomalia.theory.kepler.expansion import expand
+    from anomalia.theory.kepler.expansion import forecast, series_of
 
     common.require_destination(output)
-    found = expand(quantity, order, no_limit=no_limit)
+    order, node = checked_order(order, no_limit), common.read_formula(quantity)
+    foreseen = forecast(node, order)
+    cost = foreseen.with_printing(form)
+    cost.require(f"this series to order {order}, as {form},", no_limit)
+    if cost.seconds > _WORTH_SAYING:
+        messages.progress(f"Expanding: {cost}, for {as_size(foreseen.printed_size())} of output")
+    found = series_of(node, order)
     if form == "json":
         text = records.as_json(records.series_record(quantity, found))
     elif form == "csv":

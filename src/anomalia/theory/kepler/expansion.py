@@ -11,13 +11,15 @@ from anomalia.algebra.symbols import chosen
 from anomalia.algebra.tree import Node
 from anomalia.errors import InputError
 from anomalia.limits import DEFAULT_ORDER, checked_order
-from anomalia.theory.kepler import bessel
+from anomalia.theory.kepler import bessel, cost
 from anomalia.theory.kepler.centre import centre
 from anomalia.theory.kepler.quantity import formula_of, periodic
 
 ROUTES = {"centre": centre, "r": bessel.radius, "shift": bessel.shift}
 _PROBE_TERMS = 4
 _MOST_CANCELLED = 40
+_FORECAST_TERMS = 12
+_SURELY_CHEAP = 32
 
 
 def expand(
@@ -26,6 +28,7 @@ def expand(
     """Expand a quantity in e and M, exactly through e^order.
 
     It is "centre" (v − M), "radius" (r/a), or a formula in r, v, E, M and e, as text or in SymPy.
+    Results are in the formula's own symbols e and M, or in the `symbols` that you give.
 
     >>> expand("centre", order=3)
     e (2 sin M)
@@ -37,17 +40,15 @@ def expand(
     """
     order = checked_order(order, no_limit)
     node, own = periodic(formula_of(quantity)), chosen(symbols, quantity, ["e", "M"])
-    return series_of(node, order)._in(own)
+    return series_of(node, order, no_limit)._in(own)
 
 
-def series_of(node: Node, order: int) -> Series:
+def series_of(node: Node, order: int, no_limit: bool = True) -> Series:
     if is_direct(node):
         return ROUTES[node.value](order)._of(node)
-    # A short run finds any fault at once, and how many terms cancellation will cost.
-    count, probe = leading_terms(node)
-    if probe._lowest < 0:
-        raise InputError(f"the formula is singular at e = 0: it grows as 1/e^{-probe._lowest}")
-    count = max(count, count + order - probe.order)
+    count, probe = _count_for(node, order)
+    if not no_limit and (count > _SURELY_CHEAP or any(cost.bits_of(x) > 200 for x in probe._waves)):
+        forecast(node, order).cost.require(f"this formula to order {order}", no_limit)
     while (found := _Evaluator(node, count).of(node)).order < order:
         count += order - found.order
     rows = powers.to_harmonics(found._from_zero(order + 1))
@@ -55,6 +56,23 @@ def series_of(node: Node, order: int) -> Series:
     return Series(
         order, *({k // unit: row for k, row in part.items() if row} for part in rows)
     )._of(node)
+
+
+def forecast(node: Node, order: int) -> cost.Forecast:
+    if is_direct(node):
+        return cost.of_direct_route(order)
+    count, _ = _count_for(node, order)
+    evaluator = _Evaluator(node, min(count, leading_terms(node)[0] + _FORECAST_TERMS))
+    evaluator.of(node)
+    return cost.of_formula(node, evaluator.known, count)
+
+
+def _count_for(node: Node, order: int) -> tuple[int, Series]:
+    """A short run finds any fault at once, and how many terms cancellation will cost."""
+    count, probe = leading_terms(node)
+    if probe._lowest < 0:
+        raise InputError(f"the formula is singular at e = 0: it grows as 1/e^{-probe._lowest}")
+    return max(count, count + order - probe.order), probe
 
 
 def is_direct(node: Node) -> bool:
@@ -87,12 +105,12 @@ class _Evaluator:
 
     def __init__(self, root: Node, count: int) -> None:
         self._count, self._unit = count, _unit(root)
-        self._known: dict[Node, Series] = {}
+        self.known: dict[Node, Series] = {}
 
     def of(self, node: Node) -> Series:
-        if node not in self._known:
-            self._known[node] = self._worked_out(node)
-        return self._known[node]
+        if node not in self.known:
+            self.known[node] = self._worked_out(node)
+        return self.known[node]
 
     def _worked_out(self, node: Node) -> Series:
         if is_direct(node):
@@ -114,6 +132,6 @@ class _Evaluator:
             case "sin" | "cos":
                 pair = functions.cos_and_sin(int(node.value * self._unit), parts[0])
                 for kind, value in zip(("cos", "sin"), pair, strict=True):
-                    self._known[Node(kind, node.parts, node.value)] = value
-                return self._known[node]
+                    self.known[Node(kind, node.parts, node.value)] = value
+                return self.known[node]
         return functions.FUNCTIONS[node.kind](parts[0])

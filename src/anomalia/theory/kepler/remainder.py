@@ -2,37 +2,49 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from anomalia.algebra.balls import Ball, BallPolynomial, ball, rounded_up
 from anomalia.algebra.exact import Polynomial
 from anomalia.algebra.fourier import Series
 from anomalia.algebra.laplace_limit import laplace_limit
-from anomalia.algebra.tree import Node
-from anomalia.errors import AnomaliaError, InputError
+from anomalia.algebra.settings import exclusive
+from anomalia.algebra.tree import Node, degree_in
+from anomalia.errors import AnomaliaError, InputError, warn
 from anomalia.inputs import exact_number
-from anomalia.limits import checked_order
 from anomalia.theory.kepler.expansion import is_direct, series_of
 from anomalia.theory.kepler.majorant import majorant
 from anomalia.theory.kepler.quantity import formula_of, periodic
+from anomalia.theory.kepler.sampling import largest_error
 
 # How many exact terms may be worked out for a bound: a few seconds' worth for v − M, E − M and r.
 _REACH_DIRECT, _REACH = 700, 200
 _FIRST_LOOK = 6
+_LOOSE = 10  # times the largest error found
+
+
+class Proved(NamedTuple):
+    order: int
+    bound: float
+    loose: bool
 
 
 class Remainder:
     """The remainder of one function, for 0 ≤ e ≤ e_max."""
 
     def __init__(
-        self, node: Node, e_max: Any, series: Callable[[int], Series] | None = None
+        self,
+        node: Node,
+        e_max: Any,
+        series: Callable[[int], Series] | None = None,
+        no_limit: bool = True,
     ) -> None:
         """`series` gives the function's series to an order, if there is a faster way than the node's."""
         self.e_max = e_max
-        self.series = series or (lambda order: series_of(node, order))
+        self.series = series or (lambda order: series_of(node, order, no_limit))
         self.series(0)  # a formula with no series is refused before any bound is tried
         self.reach = _REACH_DIRECT if is_direct(node) else _REACH
-        self._majorant = majorant(node)
+        self._majorant, self._degree = majorant(node), degree_in("e", node)
         limit = laplace_limit()
         near_limit = (limit * (1 - 2 ** (-j / 2)) for j in range(2, 28))
         self._radii = sorted(
@@ -41,6 +53,8 @@ class Remainder:
 
     def far_tail(self, known: int, e: Any = None) -> Ball:
         """Cauchy's bound on the terms past e^known; infinite if none can be proved."""
+        if self._degree is not None and known >= self._degree:
+            return Ball(0)
         x = ball(self.e_max if e is None else e)
         tails = [
             self._majorant(rho) * (x / rho) ** (known + 1) / (1 - x / rho)
@@ -119,10 +133,11 @@ def checked_tolerance(value: Any) -> Any:
     return tolerance
 
 
-def error_bound(series: Series, e: Any) -> float:
+def error_bound(series: Series, e: Any, *, no_limit: bool = False) -> float:
     """A proved bound on the error of the series, for every M and every eccentricity up to e.
 
-    It raises AnomaliaError where none can be proved.
+    It raises AnomaliaError where none can be proved, and warns if the bound is loose: over ten
+    times the largest error that it finds.
 
     >>> from anomalia import expand
     >>> error_bound(expand("centre", order=7), 0.1)
@@ -134,31 +149,47 @@ def error_bound(series: Series, e: Any) -> float:
         raise AnomaliaError(
             "no bound can be proved: this series has lost its formula; expand that anew"
         )
-    return bound_at_order(series._source, series.order, e)
+    # Past the usual reach, the bound costs about what the series has cost already.
+    return bound_at_order(series._source, series.order, e, no_limit or series.order > _REACH).bound
 
 
-def bound_at_order(node: Node, order: int, e: Any) -> float:
-    remainder = Remainder(node, checked_eccentricity(e))
+@exclusive
+def bound_at_order(node: Node, order: int, e: Any, no_limit: bool) -> Proved:
+    remainder = Remainder(node, checked_eccentricity(e), no_limit=no_limit)
     if not remainder.e_max:
-        return 0.0
-    known = remainder.terms_to_bound(checked_order(order, no_limit=True))
-    return rounded_up(remainder.by_order(remainder.series(known))[order])
+        return Proved(order, 0.0, loose=False)
+    series = remainder.series(remainder.terms_to_bound(order))
+    return _judged(node, series.truncate(order), remainder.e_max, remainder.by_order(series)[order])
 
 
-def order_needed(quantity: Any, e: Any, tolerance: Any) -> int:
+def order_needed(quantity: Any, e: Any, tolerance: Any, *, no_limit: bool = False) -> int:
     """The least order whose proved bound meets the tolerance, for every eccentricity up to e.
 
     >>> order_needed("centre", 0.2056, 1e-12)
     21
     """
-    return order_and_bound(periodic(formula_of(quantity)), e, tolerance)[0]
+    return order_and_bound(periodic(formula_of(quantity)), e, tolerance, no_limit).order
 
 
-def order_and_bound(node: Node, e: Any, tolerance: Any) -> tuple[int, float]:
-    remainder, target = Remainder(node, checked_eccentricity(e)), ball(checked_tolerance(tolerance))
-    bounds = remainder.by_order(remainder.series(terms_within_reach(remainder, target, share=200)))
+@exclusive
+def order_and_bound(node: Node, e: Any, tolerance: Any, no_limit: bool) -> Proved:
+    remainder = Remainder(node, checked_eccentricity(e), no_limit=no_limit)
+    target = ball(checked_tolerance(tolerance))
+    series = remainder.series(terms_within_reach(remainder, target, share=200))
+    bounds = remainder.by_order(series)
     order = next(n for n, bound in enumerate(bounds) if rounded_up(bound) <= target)
-    return order, rounded_up(bounds[order])
+    return _judged(node, series.truncate(order), remainder.e_max, bounds[order])
+
+
+def _judged(node: Node, series: Series, e: Any, exact_bound: Ball) -> Proved:
+    bound = rounded_up(exact_bound)
+    found = largest_error(node, series, e, bound / _LOOSE) if bound else 0.0
+    if loose := found < bound / _LOOSE:
+        warn(
+            f"the bound {bound:g} at order {series.order} is proved, but loose: "
+            f"the largest error found at e = {float(e):g} is {found:.2g}"
+        )
+    return Proved(series.order, bound, loose)
 
 
 def terms_within_reach(remainder: Remainder, target: Ball, share: int) -> int:

@@ -46,13 +46,13 @@ def at_order(name: str, node: Node, order: int, eccentricities: tuple[float, ...
 
 
 def to_tolerance(
-    name: str, node: Node, e_max: float, tolerance: Any, derivatives: bool
+    name: str, node: Node, e_max: float, tolerance: Any, derivatives: bool, no_limit: bool
 ) -> list[Routine]:
     known: list[Series] = []
 
     def series(order: int) -> Series:
         if not known or known[-1].order < order:
-            known.append(series_of(node, order))
+            known.append(series_of(node, order, no_limit))
         return known[-1].truncate(order)
 
     def slope(variable: str, order: int) -> Series:

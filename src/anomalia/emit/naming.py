@@ -1,0 +1,48 @@
+"""The names that a generated function may take."""
+
+import builtins
+import keyword
+import re
+import subprocess
+
+from anomalia import arrays
+from anomalia.errors import InputError
+from anomalia.witness.routines import compiler
+
+_PYTHON = {*keyword.kwlist, *dir(builtins), *dir(arrays), "ArrayLike", "NDArray"}
+_C_WORDS = """alignas alignof asm auto bool break case char const constexpr continue default do double
+    double_t else enum extern false float float_t for fpclassify goto if inline int isfinite isgreater
+    isgreaterequal isless islessequal islessgreater isnormal isunordered linux long main math_errhandling
+    nullptr register restrict return short signbit signed signgam sizeof static static_assert struct
+    switch thread_local true typedef typeof union unix unsigned void volatile while
+    HUGE_VAL INFINITY NAN"""
+_C_MATHEMATICS = """acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh drem erf erfc exp
+    exp10 exp2 expm1 fabs fdim finite floor fma fmax fmin fmod frexp gamma hypot ilogb isinf isnan j0 j1
+    jn ldexp lgamma llrint llround log log10 log1p log2 logb lrint lround modf nan nearbyint nextafter
+    nexttoward pow remainder remquo rint round scalb scalbln scalbn significand sin sincos sinh sqrt tan
+    tanh tgamma trunc y0 y1 yn"""
+_C = {
+    *_C_WORDS.split(),
+    *(name + size for name in _C_MATHEMATICS.split() for size in ("", "f", "l")),
+}
+
+
+def require_free(name: str, language: str) -> None:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name):
+        raise InputError(
+            f"the name {name[:40]!r} must be a letter, then at most 39 letters, digits or _"
+        )
+    is_taken = (name in _C or _compiler_refuses(name)) if language == "c" else name in _PYTHON
+    if is_taken or name.startswith(("E_MAX", "ERROR_BOUND")):
+        raise InputError(f"the name {name!r} already means something in the generated file")
+
+
+def _compiler_refuses(name: str) -> bool:
+    """In its own default dialect, which has macros and built-in functions that C99 has not."""
+
+    def fails(name: str) -> bool:
+        source = f"#include <math.h>\ndouble {name}(double M, double e) {{ return M + e; }}\n"
+        command = [str(compiler()), "-Werror", "-fsyntax-only", "-x", "c", "-"]
+        return subprocess.run(command, input=source, text=True, capture_output=True).returncode != 0
+
+    return compiler() is not None and fails(name) and not fails("kernel")
