@@ -82,7 +82,7 @@ def _in_python(text: str) -> Iterator[Change]:
 
     def visit(node: ast.AST, parent: ast.AST, function: int, names: list[str]) -> Iterator[Change]:
         if isinstance(node, ast.FunctionDef):
-            function = min(each.lineno for each in (node, *node.decorator_list))
+            function = min([node.lineno, *(each.lineno for each in node.decorator_list)])
         if isinstance(node, ast.stmt) and not hasattr(node, "body"):
             names = sorted({each.id for each in _operands(node)})
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
