@@ -64,7 +64,7 @@ def _suns_longitude(v: Any, m: Any, at: Any) -> Any:
 
 
 def coefficients(order: int) -> Witness:
-    count = order + 10
+    count = max(order, 20) + 10  # fewer nodes would alias the harmonics that the endless sum needs
 
     def values(s: Any, alpha: Any, cosines: list[Any]) -> list[Any]:
         return [
