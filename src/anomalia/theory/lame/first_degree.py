@@ -65,13 +65,14 @@ def solution(y: Any, q: Any, terms: int) -> Solution:
 
 def literal_parameter(order: int) -> Truncated:
     """y as a series in q, whose coefficients are rational functions of s = √β₀/λ."""
-    s, q = Ratio.variable(), Truncated.variable(order)
+    s = Ratio.variable()
     start = (2 * s - 1) / (2 * s + 1)
     slope = level_slope(start, 0, 0) / start
-    y = Truncated([start], order)
-    for _ in range(order // 2):  # each pass gains two orders
-        y -= (level(y, q, order) - s**2) / slope
-    return y
+    y = Truncated([start], 0)
+    for known in range(2, order + 1, 2):  # each pass gains two orders, and y is even in q
+        y = Truncated(y.coefficients, known)
+        y -= (level(y, Truncated.variable(known), known) - s**2) / slope
+    return Truncated(y.coefficients, order)
 
 
 def operator(known: Solution, potential: Laurent, z: Laurent) -> Laurent:
