@@ -30,6 +30,7 @@ def test_the_reading_and_its_doubt_are_shown_once(cli, options):
         ("series", "cos v + (1 + 7^900 e)^(1/3)/r", "--order", 200),
         ("bound", "cos v", "--e", 0.1, "--order", 1000),
         ("derive", "--order", 1000),
+        ("derive", "--nome-order", 60),
     ],
 )
 def test_a_costly_job_is_refused_with_its_estimate(cli, arguments):

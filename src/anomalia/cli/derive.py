@@ -147,8 +147,11 @@ def _checked(orders: Orders, names: list[str], no_limit: bool) -> Orders:
     most = (limits.ORDER_LIMIT, limits.NOME_ORDER_LIMIT, limits.MOON_ORDER_LIMIT)
     pairs = zip(asdict(orders).values(), most, strict=True)
     orders = Orders(*(limits.checked_order(order, no_limit, limit) for order, limit in pairs))
-    if "legrandroy" in names and not no_limit:  # the other chapters stop at an order of their own
-        hundreds = orders.e / 100  # fitted to runs at orders 100 and 140
-        cost = limits.Cost(65 + 25 * hundreds**4, 160e6 + 60e6 * hundreds**3)
+    # The costs are fitted to runs. The other chapters stop at an order of their own, or stay cheap.
+    if "legrandroy" in names and not no_limit:
+        cost = limits.Cost(65 + 25 * (orders.e / 100) ** 4, 160e6 + 60e6 * (orders.e / 100) ** 3)
         cost.require(f"checking the series to order {orders.e}", no_limit)
+    if "lame" in names and not no_limit:
+        cost = limits.Cost(20 + 1.5 * (orders.q / 10) ** 6, 160e6 + 2e6 * (orders.q / 10) ** 4)
+        cost.require(f"the literal series to order {orders.q} in q", no_limit)
     return orders

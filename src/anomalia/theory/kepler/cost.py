@@ -15,7 +15,7 @@ from anomalia.limits import Cost
 _AT_REST = 60e6  # the interpreter and its libraries
 # Seconds and bytes, for each byte of a series.
 _DIRECT = 2e-7, 1.6
-_REGROUPING = 1.2e-6, 32.0  # from powers to harmonics, or back
+_REGROUPING = 1.8e-6, 36.0  # from powers to harmonics, or back
 _PRINTING = {"text": (7e-7, 13.5), "csv": (6e-7, 13.5), "json": (6e-7, 15.0), "latex": (8e-7, 33.0)}
 _CONVOLUTION = 2e-8  # seconds, for each byte and each order
 _DIGITS_PER_BYTE = 3.6
