@@ -28,6 +28,7 @@ PLACES = {
 # These check or draw, and print no formula.
 _NOT_PLANTED = {
     "evidence.py",
+    "corners.py",
     "witnesses.py",
     "torus.py",
     "integration.py",

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from anomalia.authoring import Chapter, Check, identity, residual
+from anomalia.authoring import Chapter, Check, identity, numeric, residual
+from anomalia.theory.nomogram import charts
+from anomalia.theory.nomogram.options import PAPER_MM
 
 from . import figures, kernel, readings, text, witnesses
 from .derivation import CHARTS, Point, determinant, e_min, mirror, theta, u, x
@@ -28,6 +30,14 @@ def chart_checks(points: dict[str, Point], proofreading: Check) -> Iterator[Chec
         map(residual, folded - sp.Matrix(near)),
     )
     yield proofreading
+    yield numeric("The frame on which a reading is judged lies on the paper.", _overhangs(), 0)
+
+
+def _overhangs() -> Iterator[float]:
+    for paper, sizes in PAPER_MM.items():
+        for corner in ((-1, 0), (1, 0), (-1, 1), (1, 1)):
+            for place, size in zip(charts.Frame(paper, 1.0)(*corner), sizes, strict=True):
+                yield max(-place, place - size, 0)
 
 
 def examine(chapter: Chapter, points: dict[str, Point]) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
+from mpmath import mp
 
 from anomalia import Series, error_bound, expand
 from anomalia.algebra.exact import Polynomial
@@ -18,9 +19,12 @@ from anomalia.authoring import (
     Witness,
     enclosure,
     fourier_series,
+    numeric,
     second_route,
 )
 from anomalia.theory.kepler.hansen import hansen_series
+from anomalia.theory.kepler.quantity import formula_of, periodic
+from anomalia.theory.kepler.remainder import Remainder
 
 from . import witnesses
 from .derivation import CLASSICAL, Found, e, eta
@@ -91,6 +95,20 @@ def largest_remainder(series: Series, order: int, eccentricity: float) -> float:
     return float(np.abs(total).max())
 
 
+def tail_check() -> Check:
+    """For 1 + exp e, the largest value on a circle is known, so T can be summed term by term."""
+    remainder, e = Remainder(periodic(formula_of("1 + exp(e)")), 0.125), mp.mpf(0.125)
+    errors = []
+    for last in (0, 3, 10):
+        tails = (
+            (1 + mp.exp(rho)) * mp.fsum((e / rho) ** n for n in range(last + 1, 99))
+            for rho in remainder._radii
+            if rho > 2 * e
+        )
+        errors.append(float(remainder.far_tail(last)) / min(tails) - 1)
+    return numeric("The tail that the bounds use is the $T$ of the text.", errors, 1e-7)
+
+
 def sharpness(chapter: Chapter) -> Check:
     """The proved bound beside what the further terms come to."""
     rows, ratios, bounds = [], [], {}
@@ -153,7 +171,10 @@ def examine(chapter: Chapter, found: Found) -> None:
     chapter.progress("the proved remainders")
     tables = ["remainders", *(wave.name for wave in found.cayley)]
     chapter.result(
-        "hansen", r"$(r/a)^n \cos mv$ and $(r/a)^n \sin mv$", tables, [route, sharpness(chapter)]
+        "hansen",
+        r"$(r/a)^n \cos mv$ and $(r/a)^n \sin mv$",
+        tables,
+        [route, sharpness(chapter), tail_check()],
     )
     chapter.result("means", "The mean values", ["hansen-means"], means_checks(found.means))
     chapter.record(order=order, short_order=short, library_error=Number(2.0**-52, 3))

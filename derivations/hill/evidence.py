@@ -1,6 +1,7 @@
 """The exact checks of Hill's series, and of the intermediate orbit's."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from mpmath import mp
@@ -15,8 +16,8 @@ from .derivation import ORBIT_ORDER, Found
 _IN_M = {"perigee_series": r"\dot\varpi/n", "node_series": r"\dot\Omega/n"}
 
 
-def read(content: Any) -> Iterator[str]:
-    for key in content:
+def read(content: Any, reach: int) -> Iterator[str]:
+    for key in (*_IN_M, "c", "g", *(f"a_{j}" for j in range(-reach, reach + 1))):
         if key in _IN_M:
             yield power_series(_IN_M[key], content[key], "m")
         else:
@@ -65,7 +66,7 @@ def examine(chapter: Chapter, found: Found) -> None:
     order = found.solution.orbit.order
     for name, witness in witnesses.all_for(order).items():
         chapter.witness(name, witness)
-    chapter.reading("hill", "series", read)
+    chapter.reading("hill", "series", partial(read, reach=order // 2))
     chapter.record(order=order)
     chapter.provide(orbit_order=min(order, ORBIT_ORDER))
     c = rates.by_floquet(chapter, found)

@@ -12,6 +12,7 @@ from anomalia.authoring import Chapter, Check, identity, numeric, residual
 from anomalia.theory.lame import first_degree, landen, nome
 from anomalia.witness import hill, orbits
 
+from . import corners
 from . import derivation as paper
 
 beta1, beta3, amplitude = sp.symbols("beta1 beta3 amplitude")
@@ -153,6 +154,7 @@ def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:
         "solution",
         numeric("The kernel's solution follows mpmath's integration.", solutions, 1e-12),
     )
+    yield from corners.trial(kernel)
     yield (
         "response",
         numeric(

@@ -13,6 +13,7 @@ from mpmath import mp
 from anomalia.authoring import Chapter, Check, numeric
 from anomalia.witness import conics
 
+from . import corners
 from . import derivation as paper
 from .derivation import TRIANGLE, Found, K, R, momentum, r, rho
 from .witnesses import BODIES, COPLANAR_BODIES, EARTH
@@ -125,3 +126,4 @@ def trial(kernel: ModuleType, limiting: Any) -> Iterator[tuple[str, Check]]:
         "elements",
         numeric("The kernel returns the elements of mpmath's conics.", elements, 1e-12),
     )
+    yield from corners.trial(kernel)

@@ -1,0 +1,24 @@
+"""The kernel's trial on states that take a branch of their own."""
+
+from collections.abc import Iterator
+from types import ModuleType
+
+from mpmath import mp
+
+from anomalia.authoring import Check, numeric
+
+
+def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:
+    """The time is ∫ dr/ṙ from the pericentre, on orbits whose 1/a is exactly 0 and exactly 1."""
+    errors = []
+    for r, outward, across, mu in ((2, 0.75, 1, 1.5625), (1, 0.75, 1, 1.5625), (4, 3, 4, 50)):
+        h, energy = mp.mpf(r) * across, outward**2 + across**2 - mp.mpf(2) * mu / r
+        q = h**2 / (mu + mp.sqrt(mu**2 + energy * h**2))
+
+        def pace(x: mp.mpf, q: mp.mpf = q, energy: mp.mpf = energy, mu: float = mu) -> mp.mpf:
+            """dt/dx, where r = q + x²."""
+            return 2 * (q + x * x) / mp.sqrt(2 * mu + energy * (2 * q + x * x))
+
+        found = kernel.elements([r, 0, 0], [outward, across, 0], mu).time_since_pericentre
+        errors.append(found / mp.quad(pace, [0, mp.sqrt(r - q)]) - 1)
+    yield "elements", numeric("It has the time on an exact parabola too.", errors, 1e-13)
