@@ -6,6 +6,7 @@ from types import ModuleType
 from mpmath import mp
 
 from anomalia.authoring import Check, numeric
+from anomalia.witness.conics import Conic
 
 
 def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:
@@ -22,3 +23,14 @@ def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:
         found = kernel.elements([r, 0, 0], [outward, across, 0], mu).time_since_pericentre
         errors.append(found / mp.quad(pace, [0, mp.sqrt(r - q)]) - 1)
     yield "elements", numeric("It has the time on an exact parabola too.", errors, 1e-13)
+    yield (
+        "elements",
+        numeric("On a radial orbit its pericentre is opposite the body.", _radial(kernel), 1e-13),
+    )
+
+
+def _radial(kernel: ModuleType) -> Iterator[mp.mpf]:
+    for place in ([2, -3, 6], [-6, 2, -3], [0, 0, 7], [7, 0, 0]):
+        found = kernel.elements(place, [x / 16 for x in place], 1)
+        apse = Conic(1, 0, found.inclination, found.node, found.pericentre, 0).position(0)
+        yield from (apse[j] + mp.mpf(x) / 7 for j, x in enumerate(place))
