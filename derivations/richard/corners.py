@@ -1,4 +1,4 @@
-"""The kernel's trial on states that take a branch of their own."""
+"""The kernel's trial on the branches and results that the conics do not reach."""
 
 from collections.abc import Iterator
 from types import ModuleType
@@ -27,6 +27,11 @@ def trial(kernel: ModuleType) -> Iterator[tuple[str, Check]]:
         "elements",
         numeric("On a radial orbit its pericentre is opposite the body.", _radial(kernel), 1e-13),
     )
+    # With the line of sight along x and the Earth's velocity across it, ρ′ is the velocity's x.
+    found = kernel.states([1, 0, 0], [0, 2, 0], [-4, 0, 3], [0.8, 0, 0.6], [0, 2, 0], 5.0)
+    misses = found.range_rate - found.velocity[..., 0]
+    solved = [miss for miss, rho in zip(misses, found.distance, strict=True) if rho > 0]
+    yield "system", numeric("Its range rate is that of its velocity.", solved, 1e-14)
 
 
 def _radial(kernel: ModuleType) -> Iterator[mp.mpf]:
